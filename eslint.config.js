@@ -1,0 +1,61 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+// Each layer may import only those before it. See docs/architecture.md.
+const LAYERS = [
+  'exact',
+  'symbolic',
+  'method',
+  'catalogue',
+  'trees',
+  'runge-kutta',
+  'multistep',
+  'check',
+  'derive',
+  'repair',
+  'formats',
+  'certificates',
+  'stepping',
+  'pde',
+  'views',
+  'web',
+  'cli',
+];
+
+const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
+  files: [`src/${layer}/**`],
+  rules: {
+    'no-console': 'error',
+    'no-restricted-globals': [
+      'error',
+      'process',
+      'Buffer',
+      ...(layer === 'web' ? [] : ['document', 'window']),
+    ],
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${LAYERS.slice(index + 1).join('|')})/`,
+            message: 'A layer may import only the layers before it.',
+          },
+          { regex: '^node:', message: 'The library must run in a browser.' },
+        ],
+      },
+    ],
+  },
+}));
+
+export default [
+  { ignores: ['dist', 'src/catalogue/entries.generated.ts'] },
+  js.configs.recommended,
+  ...typescript.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'no-eval': 'error' } },
+  {
+    files: ['src/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  ...layerRules,
+];

@@ -1,0 +1,20 @@
+// Bundles the library and the command. Bundling keeps the command's start close to that of Node itself.
+import { chmodSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+import bundleCatalogue from './bundle-catalogue.js';
+
+rmSync('dist', { recursive: true, force: true });
+bundleCatalogue();
+
+const common = { bundle: true, format: 'esm', target: 'es2023', packages: 'external', logLevel: 'warning' };
+await Promise.all([
+  build({ ...common, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', platform: 'neutral' }),
+  build({
+    ...common,
+    entryPoints: ['src/cli/main.ts'],
+    outdir: 'dist/cli',
+    platform: 'node',
+    splitting: true,
+  }),
+]);
+chmodSync('dist/cli/main.js', 0o755);
