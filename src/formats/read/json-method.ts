@@ -1,0 +1,19 @@
+// The command line tries this module first, so that a JSON file does not pay for loading the other readers.
+import type { MethodFile } from '../../method/file.js';
+import { readJson } from './json.js';
+import { methodFromRecord } from './record.js';
+
+export interface ReadMethod {
+  readonly file: MethodFile;
+  readonly format: string;
+  /** How the input was read, in sentences. */
+  readonly notes: string[];
+}
+
+export function looksLikeJson(text: string): boolean {
+  return /^\s*\{\s*(["“}]|$)/.test(text);
+}
+
+export function readJsonMethod(text: string): ReadMethod {
+  return { file: methodFromRecord(readJson(text)), format: 'json', notes: [] };
+}
