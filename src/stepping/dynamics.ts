@@ -1,0 +1,94 @@
+import { InputError } from '../errors.js';
+import { factorize } from './linear/lu.js';
+import { Matrix } from './linear/matrix.js';
+import { allFinite, copy, maxNorm, vectors } from './linear/vectors.js';
+import type { OdeSystem, Point, RightHandSide, Tolerance, Work } from './system.js';
+
+const ROOT_EPSILON = Math.sqrt(Number.EPSILON);
+
+/** A system during one run: what all of its steppers share. */
+export class Dynamics {
+  /** Counts the updates of `jacobian`, so that a factorization can tell when it is out of date. */
+  version = 0;
+  /** The time of the last update, or NaN when a new one is due. */
+  jacobianTime = NaN;
+  private sharedJacobian?: Matrix;
+  private explicitSlope?: RightHandSide;
+  private scratch?: Float64Array[];
+
+  constructor(
+    readonly system: OdeSystem,
+    readonly size: number,
+    readonly work: Work,
+    /** Absent with fixed steps, when implicit equations are solved to round-off. */
+    readonly tolerance?: Tolerance,
+  ) {}
+
+  /** M⁻¹f. Only explicit stages ask for it, so other methods can take a singular M. */
+  get slope(): RightHandSide {
+    return (this.explicitSlope ??= withoutMass(this.system));
+  }
+
+  get jacobian(): Matrix {
+    return (this.sharedJacobian ??= new Matrix(this.size, this.system.band));
+  }
+
+  updateJacobian(at: Point): void {
+    this.differentiate(at, this.jacobian);
+    this.jacobianTime = at.t;
+    this.version++;
+  }
+
+  differentiate(at: Point, out: Matrix): void {
+    this.work.jacobians++;
+    if (this.system.jacobian) {
+      out.data.fill(0);
+      this.system.jacobian(at.t, at.y, out);
+      // Where the derivative is infinite, as that of √y at 0, a difference still gives Newton a slope.
+      if (allFinite(out.data)) return;
+    }
+    this.difference(at.t, at.y, out);
+  }
+
+  /** Columns that share no row are moved together, so a band costs as many evaluations as it is wide. */
+  private difference(t: number, y: Float64Array, out: Matrix): void {
+    const { size, tolerance } = this;
+    const { band, width, data } = out;
+    const [moved, before, after] = (this.scratch ??= vectors(3, size));
+    // A periodic band wraps, so the columns after the last whole group must each move alone.
+    const grouped = band?.periodic ? size - (size % width) : size;
+    const groups = width + size - grouped;
+    const typical = maxNorm(y) || 1;
+    this.system.f(t, y, before);
+    copy(y, moved);
+    for (let group = 0; group < groups; group++) {
+      const first = group < width ? group : grouped + group - width;
+      const end = group < width ? grouped : size;
+      for (let j = first; j < end; j += width) {
+        const floor = tolerance ? Math.min(tolerance.atol[j] / tolerance.rtol, typical) : 1e-3 * typical;
+        moved[j] += ROOT_EPSILON * Math.max(Math.abs(y[j]), floor, 1e-150);
+      }
+      this.system.f(t, moved, after);
+      for (let j = first; j < end; j += width) {
+        const inverse = 1 / (moved[j] - y[j]);
+        moved[j] = y[j];
+        for (let slot = 0; slot < width; slot++) {
+          let row = band ? j - band.upper + slot : slot;
+          if (band?.periodic) row = (row + size) % size;
+          if (row >= 0 && row < size) data[out.indexOf(row, j)] = (after[row] - before[row]) * inverse;
+        }
+      }
+    }
+    this.work.evaluations += groups + 1;
+  }
+}
+
+function withoutMass({ f, mass }: OdeSystem): RightHandSide {
+  if (!mass) return f;
+  const solver = factorize(mass);
+  if (!solver) throw new InputError('the mass matrix is singular, and this run needs its inverse');
+  return (t, y, out) => {
+    f(t, y, out);
+    solver.solve(out);
+  };
+}

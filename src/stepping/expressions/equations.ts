@@ -1,0 +1,212 @@
+import { atPlace, InputError, quote } from '../../errors.js';
+import { isName } from '../../exact/syntax.js';
+import type { Scheme } from '../scheme.js';
+import type { InitialValueProblem, OdeSystem } from '../system.js';
+import { jacobianOf } from './derivatives.js';
+import { evaluatorOf, functionOf, valuesOf } from './evaluate.js';
+import { Graph, type Program, TIME } from './graph.js';
+import { PRIME, type Scope, shown, splitList, translate, withPrimes } from './translate.js';
+
+const MOST_UNKNOWNS = 1000;
+
+/** A problem as a user writes it. Every value is an expression, which may use the parameters. */
+export interface ProblemText {
+  /** Such as "y' = -y^2" or "x'' = -sin(x) - k*x'". */
+  readonly equations: readonly string[];
+  /** Each may use the earlier ones. */
+  readonly parameters?: Readonly<Record<string, string | number>>;
+  /** In the order x, x′, y, y′, …; or each with its name, as "x' = 0". */
+  readonly y0: readonly (string | number)[];
+  readonly from?: string | number;
+  readonly to: string | number;
+  /** The exact solution in terms of t, one expression for each entry of `y0`. */
+  readonly solution?: readonly string[];
+}
+
+/** A problem in first-order form. */
+export interface ExpressionProblem extends InitialValueProblem {
+  readonly system: OdeSystem & { readonly program: Program };
+  readonly y0: readonly number[];
+  readonly from: number;
+  /** Of the components. */
+  readonly names: readonly string[];
+  /** `from`, `to` and then `y0`, as written, for high precision. */
+  readonly data: Program;
+  readonly solution?: Program;
+  /** f of y″ = f(t, y), if the equations have that form. Components then alternate: x, x′, y, y′, … */
+  readonly acceleration?: ExpressionProblem['system'];
+}
+
+interface Equation {
+  readonly text: string;
+  readonly name: string;
+  readonly order: number;
+  readonly variable?: string;
+  readonly right: string;
+}
+
+const BY_PRIMES = new RegExp(`^([^${PRIME}]+)(${PRIME}+)(?:\\((.+)\\))?$`);
+const BY_DIFFERENTIALS = /^d(.+)\/d(.+)$/;
+
+function readEquation(text: string): Equation {
+  const [left, right, ...rest] = withPrimes(text).split('=');
+  const side = left.replace(/\s/g, '');
+  const primes = BY_PRIMES.exec(side);
+  const differentials = BY_DIFFERENTIALS.exec(side);
+  const name = (primes ?? differentials)?.[1] ?? '';
+  const variable = primes?.[3] ?? differentials?.[2];
+  if (right === undefined || rest.length > 0 || !isName(name) || !isName(variable ?? 't')) {
+    throw new InputError(`the equation ${quote(text)} must look like y' = -y, y'' = -y or dy/dt = -y`);
+  }
+  return { text, name, order: primes?.[2].length ?? 1, variable, right };
+}
+
+function define(scope: Map<string, number>, name: string, node: number): void {
+  if (scope.has(name)) throw new InputError(`the name ${quote(shown(name))} is defined twice`);
+  scope.set(name, node);
+}
+
+function parameterScope(graph: Graph, parameters: ProblemText['parameters'] = {}): Scope {
+  const scope = new Map<string, number>();
+  for (const [name, text] of Object.entries(parameters)) {
+    if (!isName(name)) throw new InputError(`${quote(name)} cannot be the name of a parameter`);
+    define(scope, name, constant(graph, `the parameter ${name}`, text, scope));
+  }
+  return scope;
+}
+
+function constant(graph: Graph, place: string, text: string | number, scope: Scope): number {
+  return atPlace(place, () => {
+    const node = translate(graph, String(text), scope);
+    const [value] = valuesOf(graph.program([node]));
+    if (!Number.isFinite(value)) throw new InputError(`${quote(String(text))} is not a finite number`);
+    return node;
+  });
+}
+
+/** The value of an expression such as 1/32 or 2*pi. */
+export function constantValue(place: string, text: string): number {
+  const graph = new Graph();
+  return valuesOf(graph.program([constant(graph, place, text, new Map())]))[0];
+}
+
+/** Puts values in the order of the components, whether they come in that order or with names. */
+function inOrder(place: string, values: readonly (string | number)[], names: readonly string[]): string[] {
+  const items = values.map((value) => withPrimes(String(value)));
+  if (items.length !== names.length) {
+    const wanted = `${names.length} ${names.length === 1 ? 'value' : 'values'}`;
+    throw new InputError(
+      `${place} needs ${wanted}, for ${quote(shown(names.join(', ')))}, but has ${items.length}`,
+    );
+  }
+  if (!items.some((item) => item.includes('='))) return items;
+  return names.map((name) => {
+    const item = items.find((candidate) => candidate.split('=')[0].trim() === name);
+    if (!item?.includes('='))
+      throw new InputError(`${place} names some values, but not ${quote(shown(name))}`);
+    return item.slice(item.indexOf('=') + 1);
+  });
+}
+
+function systemOf(program: Program): ExpressionProblem['system'] {
+  let fill: OdeSystem['jacobian'];
+  const differentiate = (): NonNullable<OdeSystem['jacobian']> => {
+    const { program: derivatives, entries } = jacobianOf(program);
+    const evaluate = evaluatorOf(derivatives);
+    const values = new Float64Array(entries.length);
+    const at = { t: NaN, h: NaN };
+    return (t, y, out) => {
+      at.t = t;
+      evaluate(at, y, values);
+      for (let i = 0; i < values.length; i++)
+        out.data[out.indexOf(entries[i].row, entries[i].column)] = values[i];
+    };
+  };
+  return { program, f: functionOf(program), jacobian: (t, y, out) => (fill ??= differentiate())(t, y, out) };
+}
+
+function accelerationOf(program: Program): ExpressionProblem['acceleration'] {
+  const graph = new Graph();
+  // Velocities become inputs past the positions, where they are easy to spot.
+  const size = program.outputs.length / 2;
+  const slopes = graph.include(program, (i) => graph.input(i < 0 ? i : (i >> 1) + (i % 2) * size));
+  const reduced = graph.program(slopes.filter((_, i) => i % 2 === 1));
+  return reduced.nodes.some((node) => node.op === 'input' && node.index >= size)
+    ? undefined
+    : systemOf(reduced);
+}
+
+/** Reads a problem. The independent variable is t, or x where no unknown or parameter has that name. */
+export function parseProblem(text: ProblemText): ExpressionProblem {
+  const equations = text.equations.flatMap(splitList).filter(Boolean).map(readEquation);
+  const names = equations.flatMap(({ name, order }) =>
+    Array.from({ length: order }, (_, k) => name + PRIME.repeat(k)),
+  );
+  if (names.length === 0) throw new InputError('there is no equation');
+  if (names.length > MOST_UNKNOWNS)
+    throw new InputError(`there are more than the limit of ${MOST_UNKNOWNS} unknowns`);
+
+  const graph = new Graph();
+  const parameters = parameterScope(graph, text.parameters);
+  const scope = new Map(parameters);
+  names.forEach((name, i) => define(scope, name, graph.input(i)));
+  const declared = [...new Set(equations.flatMap(({ variable }) => variable ?? []))];
+  if (declared.length > 1)
+    throw new InputError(`the equations differ in their variable: ${declared.join(', ')}`);
+  const variables = declared.length > 0 ? declared : ['t', 'x'].filter((name) => !scope.has(name));
+  for (const name of variables) define(scope, name, graph.input(TIME));
+
+  const slopes = equations.flatMap(({ text: written, name, order, right }) => [
+    ...Array.from({ length: order - 1 }, (_, k) => scope.get(name + PRIME.repeat(k + 1))!),
+    atPlace(`the equation ${quote(written)}`, () => translate(graph, right, scope)),
+  ]);
+  const data = graph.program([
+    constant(graph, 'the start time', text.from ?? 0, parameters),
+    constant(graph, 'the end time', text.to, parameters),
+    ...inOrder('y0', text.y0, names).map((value, i) =>
+      constant(graph, `y0 of ${shown(names[i])}`, value, parameters),
+    ),
+  ]);
+  const ofTime = new Map([...scope].filter(([name]) => !names.includes(name)));
+  const solution =
+    text.solution &&
+    inOrder('the solution', text.solution, names).map((value) =>
+      atPlace('the solution', () => translate(graph, value, ofTime)),
+    );
+  const program = graph.program(slopes);
+  const [from, to, ...y0] = valuesOf(data);
+  return {
+    system: systemOf(program),
+    y0,
+    from,
+    to,
+    names: names.map(shown),
+    data,
+    solution: solution && graph.program(solution),
+    acceleration: equations.every(({ order }) => order === 2) ? accelerationOf(program) : undefined,
+  };
+}
+
+/** Of the components of a problem, those that a scheme computes: a method for y″ = f has no velocities. */
+export function computedBy<T>({ kind }: Pick<Scheme, 'kind'>, components: readonly T[]): T[] {
+  return components.filter((_, i) => kind !== 'second-order-multistep' || i % 2 === 0);
+}
+
+/** The problem in the form that a scheme solves. */
+export function posedFor(
+  scheme: Pick<Scheme, 'kind' | 'name'>,
+  problem: ExpressionProblem,
+): InitialValueProblem {
+  if (scheme.kind !== 'second-order-multistep') return problem;
+  const { acceleration, y0, from, to } = problem;
+  if (!acceleration) {
+    throw new InputError(`${scheme.name} needs equations of the form y'' = f(t, y), with no y' on the right`);
+  }
+  return {
+    system: acceleration,
+    y0: computedBy(scheme, y0),
+    velocity: y0.filter((_, i) => i % 2 === 1),
+    from,
+    to,
+  };
+}

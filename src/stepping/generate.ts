@@ -1,0 +1,31 @@
+const CACHE_SIZE = 256;
+const compiled = new Map<string, (...values: unknown[]) => unknown>();
+let serial = 0;
+
+/**
+ * Runs generated source with `values` in scope, or gives nothing where the page forbids generated code.
+ * The source must be made of fixed templates and numbers alone, never of a user's text.
+ *
+ * The engine inlines a callback only where it has seen no other, so each `variant` gets its own copy of the
+ * code. The variant is only a key, and is never compiled.
+ */
+export function generate<T>(source: string, values: Record<string, unknown>, variant = ''): T | undefined {
+  const key = `${source}\n${variant}`;
+  let factory = compiled.get(key);
+  if (!factory) {
+    try {
+      factory = new Function(...Object.keys(values), `'use strict'; /* ${serial++} */ ${source}`) as () => T;
+    } catch (error) {
+      if (error instanceof EvalError) return undefined;
+      throw error;
+    }
+    if (compiled.size >= CACHE_SIZE) compiled.clear();
+    compiled.set(key, factory);
+  }
+  return factory(...Object.values(values)) as T;
+}
+
+/** A double as source text that reads back as the same double. */
+export function literal(value: number): string {
+  return `(${Number(value)})`;
+}

@@ -1,0 +1,50 @@
+import type { Step } from '../steppers/step.js';
+import type { March } from './march.js';
+
+/** A method that walks an even grid. */
+export interface GridStepper {
+  /** Fills `step.next`, or throws `Stopped`. */
+  take(step: Step): void;
+  /** The solution at a time less than a step ahead, leaving the walk as it was. */
+  aside(step: Step, t: number): Float64Array;
+}
+
+/** Fixed steps. A time off the grid is reached by a step aside, so output times never change the solution. */
+export class GridMarch implements March {
+  t = NaN;
+  y: Float64Array;
+  target = NaN;
+  private count = 0;
+  private readonly from: number = NaN;
+  private readonly h: number = NaN;
+
+  constructor(
+    private readonly stepper: GridStepper,
+    private readonly step: Step,
+  ) {
+    this.t = this.from = step.t;
+    this.h = step.h;
+    this.y = step.y;
+  }
+
+  advance(): void {
+    const { step, from, h, target } = this;
+    const next = from + (this.count + 1) * h;
+    const overshoot = h > 0 ? next - target : target - next;
+    const rounding = Math.min(4 * Number.EPSILON * (Math.abs(from) + Math.abs(next)), Math.abs(h) / 4);
+    if (overshoot > rounding) {
+      this.y = this.stepper.aside(step, target);
+      this.t = target;
+      return;
+    }
+    const arrives = overshoot >= -rounding;
+    // f need not be defined past the target, even by a rounding error.
+    if (arrives && (h > 0 ? step.t + h > target : step.t + h < target)) step.h = target - step.t;
+    this.stepper.take(step);
+    step.accept();
+    step.h = h;
+    this.count++;
+    this.t = step.t = arrives ? target : next;
+    this.y = step.y;
+  }
+}

@@ -1,0 +1,88 @@
+import { InputError } from '../errors.js';
+import type { InitialValueProblem, Tolerance } from './system.js';
+
+export interface RunOptions {
+  /** The size of fixed steps, or of the first step when `rtol` or `delta` controls them. */
+  readonly step?: number;
+  readonly rtol?: number;
+  /** One value, or one for each component. `rtol` / 1000 when absent. */
+  readonly atol?: number | ArrayLike<number>;
+  /** For a predictor-corrector pair: keep Δ = h‖∂f/∂y‖ near this value. 0.1 is usual. */
+  readonly delta?: number;
+  /** The longest step that a controller may take. */
+  readonly maxStep?: number;
+  /** Where a run with no fixed grid gives up. Ten million when absent. */
+  readonly maxSteps?: number;
+  /** Give the solution at these times only, in the order of integration. Otherwise at every step. */
+  readonly times?: ArrayLike<number>;
+  /** y₁ … y_{k−1} for a k-step method with fixed steps, in place of computed starting values. */
+  readonly start?: readonly ArrayLike<number>[];
+}
+
+const MOST_FIXED_STEPS = 2e9;
+/** Below this an error estimate is round-off. */
+const LEAST_RTOL = 1e-15;
+
+function requirePositive(name: string, value: number | undefined): void {
+  if (value !== undefined && !(value > 0 && value < Infinity)) {
+    throw new InputError(`${name} must be a positive number, not ${value}`);
+  }
+}
+
+function validateTimes(times: ArrayLike<number>, from: number, to: number): void {
+  const direction = to < from ? -1 : 1;
+  for (let i = 0; i < times.length; i++) {
+    if (!(times[i] >= Math.min(from, to) && times[i] <= Math.max(from, to))) {
+      throw new InputError(`the output time ${times[i]} is not between ${from} and ${to}`);
+    }
+    if (i > 0 && direction * (times[i] - times[i - 1]) < 0) {
+      throw new InputError(
+        `output times must run from ${from} to ${to}, but ${times[i]} follows ${times[i - 1]}`,
+      );
+    }
+  }
+}
+
+export function validate({ system, y0, from = 0, to }: InitialValueProblem, options: RunOptions): void {
+  const { step, rtol, atol, delta, times, start } = options;
+  if (!Number.isFinite(to - from)) throw new InputError(`the times must be finite, not ${from} and ${to}`);
+  if (y0.length === 0) throw new InputError('y0 is empty');
+  for (let i = 0; i < y0.length; i++) {
+    if (!Number.isFinite(y0[i])) throw new InputError(`component ${i + 1} of y0 is ${y0[i]}`);
+  }
+  const size = system.program?.outputs.length ?? system.mass?.size ?? y0.length;
+  if (size !== y0.length) throw new InputError(`the system has ${size} unknowns, but y0 has ${y0.length}`);
+  for (const name of ['step', 'rtol', 'delta', 'maxStep', 'maxSteps'] as const)
+    requirePositive(name, options[name]);
+  if (times) validateTimes(times, from, to);
+  if (rtol !== undefined && delta !== undefined) throw new InputError('give rtol or delta, not both');
+  if (rtol === undefined && atol !== undefined) throw new InputError('atol needs rtol');
+  if (rtol !== undefined && (rtol < LEAST_RTOL || rtol >= 1)) {
+    throw new InputError(`rtol must be at least ${LEAST_RTOL} and below 1, not ${rtol}`);
+  }
+  if (rtol !== undefined || delta !== undefined) {
+    if (start) throw new InputError('starting values need fixed steps');
+  } else if (step === undefined) throw new InputError('give a step size (step) or a tolerance (rtol)');
+  else if (Math.abs(to - from) / step > MOST_FIXED_STEPS) {
+    throw new InputError(`a step of ${step} needs more than the limit of ${MOST_FIXED_STEPS} steps`);
+  } else if (step < 4 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to))) {
+    throw new InputError(`a step of ${step} is lost in the rounding of times near ${to}`);
+  }
+}
+
+export function toleranceOf({ rtol, atol }: RunOptions, size: number): Tolerance | undefined {
+  if (rtol === undefined) return undefined;
+  const given = typeof atol === 'object' ? Array.from(atol) : [atol ?? rtol / 1000];
+  if (given.length !== 1 && given.length !== size) {
+    throw new InputError(`atol needs 1 or ${size} values, not ${given.length}`);
+  }
+  const floors = given.map((value) => {
+    if (!(value >= 0 && value < Infinity)) throw new InputError(`atol must not be ${value}`);
+    // With no floor at all, a component that stays 0 would have the error 0/0.
+    return Math.max(value, 1e-300);
+  });
+  return {
+    rtol,
+    atol: given.length === size ? Float64Array.from(floors) : new Float64Array(size).fill(floors[0]),
+  };
+}

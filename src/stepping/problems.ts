@@ -1,0 +1,117 @@
+import { InputError, quote } from '../errors.js';
+import { didYouMean } from '../suggest.js';
+import type { ProblemText } from './expressions/equations.js';
+
+export interface NamedProblem extends ProblemText {
+  readonly description: string;
+  /** atol / rtol, where the solution has components far below 1 that matter. */
+  readonly atolRatio?: number;
+}
+
+/** Seven stars of masses 1 to 7 in a plane: Hairer, Nørsett and Wanner, section II.10. */
+function pleiades(): Pick<ProblemText, 'equations' | 'y0'> {
+  const stars = [1, 2, 3, 4, 5, 6, 7];
+  const start = {
+    x: [
+      [3, 0],
+      [3, 0],
+      [-1, 0],
+      [-3, 0],
+      [2, 0],
+      [-2, 1.75],
+      [2, -1.5],
+    ],
+    y: [
+      [3, 0],
+      [-3, 0],
+      [2, 0],
+      [0, -1.25],
+      [0, 1],
+      [-4, 0],
+      [4, 0],
+    ],
+  };
+  // Both stars of a pair get the same text for their pull, so it is computed once.
+  const pull = (axis: string, i: number, j: number): string =>
+    `((${axis}${j} - ${axis}${i}) * ((x${j} - x${i})^2 + (y${j} - y${i})^2)^(-3/2))`;
+  const force = (axis: string, i: number): string =>
+    stars
+      .map((j) => (j === i ? '' : j > i ? ` + ${j}*${pull(axis, i, j)}` : ` - ${j}*${pull(axis, j, i)}`))
+      .join('');
+  return {
+    equations: ['x', 'y'].flatMap((axis) => stars.map((i) => `${axis}${i}'' =${force(axis, i)}`)),
+    y0: [...start.x, ...start.y].flat(),
+  };
+}
+
+export const PROBLEMS: Readonly<Record<string, NamedProblem>> = {
+  decay: {
+    description: 'exponential decay',
+    equations: ["y' = -k*y"],
+    parameters: { k: 1 },
+    y0: [1],
+    to: 10,
+    solution: ['exp(-k*t)'],
+  },
+  kepler: {
+    description: 'one orbit of eccentricity e',
+    equations: ["x'' = -x*(x^2 + y^2)^(-3/2)", "y'' = -y*(x^2 + y^2)^(-3/2)"],
+    parameters: { e: 0.5 },
+    y0: ['1 - e', 0, 0, 'sqrt((1 + e)/(1 - e))'],
+    to: '2*pi',
+  },
+  'van-der-pol': {
+    description: 'a relaxation oscillator, stiff for large mu',
+    equations: ["y'' = mu*(1 - y^2)*y' - y"],
+    parameters: { mu: 1 },
+    y0: [2, 0],
+    to: '20 + 2*(mu - 1)',
+  },
+  robertson: {
+    description: 'stiff chemical kinetics',
+    equations: ["y1' = -k1*y1 + k3*y2*y3", "y2' = k1*y1 - k3*y2*y3 - k2*y2^2", "y3' = k2*y2^2"],
+    parameters: { k1: 0.04, k2: 3e7, k3: 1e4 },
+    y0: [1, 0, 0],
+    to: 1e11,
+    atolRatio: 1e-10,
+  },
+  'prothero-robinson': {
+    description: 'a smooth solution of a stiff equation, which reveals order reduction',
+    equations: ["y' = lambda*(y - sin(t + pi/4)) + cos(t + pi/4)"],
+    parameters: { lambda: -1e6 },
+    y0: ['sin(pi/4)'],
+    to: 1,
+    solution: ['sin(t + pi/4)'],
+  },
+  lorenz: {
+    description: 'chaotic convection',
+    equations: ["x' = sigma*(y - x)", "y' = x*(rho - z) - y", "z' = x*y - beta*z"],
+    parameters: { sigma: 10, rho: 28, beta: '8/3' },
+    y0: [1, 1, 1],
+    to: 10,
+  },
+  pleiades: { description: 'seven stars with close encounters', ...pleiades(), to: 3 },
+  generic: {
+    description: 'a nonlinear, non-autonomous system with no special structure, for testing orders',
+    equations: ["u' = v - u*v/2 + t/(2 + u^2)", "v' = t*v/3 - u + 1/(2 + v^2 + t)"],
+    y0: [1, '1/2'],
+    to: 1,
+  },
+  'generic-second-order': {
+    description: "the same for y'' = f(t, y)",
+    equations: ["u'' = t*v - u*v/2 - u/(2 + t)", "v'' = 1/(2 + v^2 + t) - u^2"],
+    y0: [1, '1/3', '1/2', '-1/4'],
+    to: 1,
+  },
+};
+
+/** Finds a problem whatever the case and the punctuation of its name. */
+export function namedProblem(name: string): NamedProblem {
+  const plain = (text: string): string => text.toLowerCase().replace(/[-_ ]/g, '');
+  const names = Object.keys(PROBLEMS);
+  const found = names.find((known) => plain(known) === plain(name));
+  if (found) return PROBLEMS[found];
+  throw new InputError(
+    `unknown problem ${quote(name)}.${didYouMean(name, names) || ` The problems are ${names.join(', ')}.`}`,
+  );
+}

@@ -1,0 +1,89 @@
+import { type Failure, Stopped } from './failure.js';
+import { chooseMarch } from './marches/choose.js';
+import { GridMarch } from './marches/grid.js';
+import type { March } from './marches/march.js';
+import { type RunOptions, validate } from './options.js';
+import type { Scheme } from './scheme.js';
+import type { InitialValueProblem, Work } from './system.js';
+
+/**
+ * An integration that goes on only when asked, and keeps nothing of its past:
+ *
+ *     const run = new Run(scheme, problem, { step: 0.1 });
+ *     while (run.next()) use(run.t, run.y);
+ */
+export class Run {
+  readonly work: Work = { evaluations: 0, steps: 0, rejected: 0, jacobians: 0, factorizations: 0 };
+  /** Set if the run ended early. */
+  failure: Failure | undefined;
+  private readonly march: March;
+  private readonly times: ArrayLike<number> | undefined;
+  private readonly maxSteps: number;
+  private outputs = 0;
+
+  constructor(scheme: Scheme, problem: InitialValueProblem, options: RunOptions) {
+    validate(problem, options);
+    this.march = chooseMarch(scheme, problem, options, this.work);
+    this.march.target = problem.to;
+    this.times = options.times;
+    this.maxSteps = options.maxSteps ?? (this.march instanceof GridMarch ? Infinity : 1e7);
+  }
+
+  get t(): number {
+    return this.march.t;
+  }
+
+  /** The next call of `next` overwrites this array. Copy it to keep it, and do not change it. */
+  get y(): Float64Array {
+    return this.march.y;
+  }
+
+  /** Moves to the next output: the start and then every step, or each of `times`. False when none is left. */
+  next(): boolean {
+    const { march, times } = this;
+    if (this.failure) return false;
+    try {
+      if (times) {
+        if (this.outputs === times.length) return false;
+        march.target = times[this.outputs];
+        while (march.t !== march.target) this.advance();
+      } else if (this.outputs > 0) {
+        if (march.t === march.target) return false;
+        this.advance();
+        if (march.isInterpolated) return false;
+      }
+    } catch (error) {
+      if (!(error instanceof Stopped)) throw error;
+      this.failure = error.failure;
+      return false;
+    }
+    this.outputs++;
+    return true;
+  }
+
+  private advance(): void {
+    if (this.work.steps >= this.maxSteps) throw new Stopped('step-limit', this.march.t);
+    this.march.advance();
+    this.work.steps++;
+  }
+}
+
+export interface Solution extends Readonly<Work> {
+  readonly t: readonly number[];
+  /** `y[i]` is the solution at `t[i]`. */
+  readonly y: readonly Float64Array[];
+  /** Why the solution ends early, if it does. */
+  readonly failure: Failure | null;
+}
+
+/** Integrates, and keeps every output. */
+export function solve(scheme: Scheme, problem: InitialValueProblem, options: RunOptions): Solution {
+  const run = new Run(scheme, problem, options);
+  const t: number[] = [];
+  const y: Float64Array[] = [];
+  while (run.next()) {
+    t.push(run.t);
+    y.push(run.y.slice());
+  }
+  return { t, y, ...run.work, failure: run.failure ?? null };
+}

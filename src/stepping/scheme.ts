@@ -1,0 +1,49 @@
+/** Methods as the integrators read them. The entries are doubles, or fixed-point numbers in high precision. */
+
+interface Named {
+  readonly name: string;
+  readonly order: number;
+  /** The digits to which the order conditions hold, if the entries were published rounded. */
+  readonly digits?: number;
+}
+
+export interface Tableau<T = number> extends Named {
+  readonly kind: 'runge-kutta';
+  /** Square. */
+  readonly A: readonly (readonly T[])[];
+  readonly b: readonly T[];
+  readonly c: readonly T[];
+  /** The weights b − b̂ of the error estimate, and the lower of the two orders. */
+  readonly estimate?: { readonly weights: readonly T[]; readonly order: number };
+}
+
+/** Lowest index first, with α_k = 1. */
+export interface Formula<T = number> {
+  readonly alpha: readonly T[];
+  readonly beta: readonly T[];
+}
+
+export interface MultistepScheme<T = number> extends Named, Formula<T> {
+  readonly kind: 'multistep' | 'second-order-multistep';
+}
+
+/** P(EC)ᵐ or P(EC)ᵐE. `alpha` and `beta` are the corrector, and the predictor has the same length. */
+export interface PairScheme<T = number> extends Named, Formula<T> {
+  readonly kind: 'predictor-corrector';
+  readonly predictor: Formula<T>;
+  readonly corrections: number;
+  readonly finalEvaluation: boolean;
+}
+
+/** Methods that differentiate f, and so need it as expressions. */
+export interface SeriesScheme extends Named {
+  readonly kind: 'taylor' | 'combined';
+}
+
+/** Methods whose step is a distance along the curve. */
+export interface TrajectoryScheme extends Named {
+  readonly kind: 'lambert-mcleod' | 'celf';
+}
+
+export type HistoryScheme<T = number> = MultistepScheme<T> | PairScheme<T>;
+export type Scheme<T = number> = Tableau<T> | HistoryScheme<T> | SeriesScheme | TrajectoryScheme;

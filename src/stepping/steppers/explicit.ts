@@ -1,0 +1,73 @@
+import type { Dynamics } from '../dynamics.js';
+import { generate, literal } from '../generate.js';
+import { vectors } from '../linear/vectors.js';
+import type { Tableau } from '../scheme.js';
+import type { OneStepMethod } from './step.js';
+
+/** Small systems get their loops unrolled, while the code stays short enough for the engine to optimize. */
+const UNROLLED_TERMS = 200;
+
+/** Whether the last stage is the new value, so that its slope can open the next step (FSAL). */
+export function endsOnLastStage({ A, b, c }: Tableau): boolean {
+  const last = b.length - 1;
+  return Math.abs(c[last] - 1) < 1e-12 && A[last].every((entry, j) => entry === b[j]);
+}
+
+function kernelSource(tableau: Tableau, size: number): string {
+  const { A, b, c, estimate } = tableau;
+  const last = b.length - 1;
+  const fsal = endsOnLastStage(tableau);
+  const unrolled = size * A.flat().filter((entry) => entry !== 0).length <= UNROLLED_TERMS && size <= 8;
+  const each = (statement: (i: string) => string): string =>
+    unrolled
+      ? Array.from({ length: size }, (_, i) => statement(String(i))).join('\n')
+      : `for (let i = 0; i < size; i++) ${statement('i')}`;
+  const sum = (weights: readonly number[], i: string): string =>
+    weights.flatMap((w, j) => (w === 0 ? [] : [`${literal(w)} * k${j}[${i}]`])).join(' + ') || '0';
+  const combine = (target: string, weights: readonly number[]): string =>
+    each((i) => `${target}[${i}] = y[${i}] + h * (${sum(weights, i)});`);
+
+  const lines = b.map((_, j) => {
+    if (j === 0) return 'const k0 = step.slope;';
+    return `const k${j} = ${fsal && j === last ? 'step.nextSlope' : `slopes[${j}]`};`;
+  });
+  lines.push('if (!step.hasSlope) { f(t, y, k0); step.hasSlope = true; work.evaluations++; }');
+  for (let j = 1; j <= last; j++) {
+    const target = fsal && j === last ? 'next' : 'stage';
+    lines.push(combine(target, A[j]), `f(t + ${literal(c[j])} * h, ${target}, k${j});`);
+  }
+  if (!fsal) lines.push(combine('next', b));
+  lines.push(`step.hasNextSlope = ${fsal}; work.evaluations += ${last};`);
+  if (estimate) {
+    lines.push(
+      'const { rtol, atol } = tolerance; let total = 0;',
+      each(
+        (i) => `{ const a = Math.abs(y[${i}]), b = Math.abs(next[${i}]);
+          const e = h * (${sum(estimate.weights, i)}) / (atol[${i}] + rtol * (a > b ? a : b));
+          total += e * e + 0 * b; }`,
+      ),
+      'step.error = total * (1 / size);',
+    );
+  }
+  return `return function attempt(step) {
+    const { t, h, y, next } = step, size = y.length, stage = slopes[0];
+    ${lines.join('\n')}
+    return true;
+  };`;
+}
+
+const sources = new WeakMap<Tableau, Map<number, string>>();
+
+/**
+ * An explicit method as straight-line code, with its coefficients as constants and its zeros left out.
+ * Nothing where the page forbids generated code.
+ */
+export function compiledExplicit(tableau: Tableau, dynamics: Dynamics): OneStepMethod | undefined {
+  const { size, slope: f, work, tolerance } = dynamics;
+  const bySize = sources.get(tableau) ?? new Map<number, string>();
+  const source = bySize.get(size) ?? kernelSource(tableau, size);
+  sources.set(tableau, bySize.set(size, source));
+  const slopes = vectors(tableau.b.length, size);
+  const attempt = generate<OneStepMethod['attempt']>(source, { f, slopes, work, tolerance }, String(f));
+  return attempt && { attempt, stages: slopes, implicit: false };
+}

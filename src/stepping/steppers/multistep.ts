@@ -1,0 +1,150 @@
+import type { Dynamics } from '../dynamics.js';
+import { Combination, copy, maxDistance, maxNorm, vectors } from '../linear/vectors.js';
+import type { Formula, HistoryScheme, PairScheme } from '../scheme.js';
+import { StageSolver } from './newton.js';
+import type { Step } from './step.js';
+
+export const UNIT = { h: 1 };
+
+/** False for a backward differentiation formula, which therefore can take a singular mass matrix. */
+export function readsOldSlopes({ kind, beta }: HistoryScheme): boolean {
+  return kind === 'predictor-corrector' || beta.slice(0, -1).some((entry) => entry !== 0);
+}
+
+/** The part of a formula that the past gives. */
+class KnownPart {
+  private readonly alpha: Combination;
+  private readonly beta: Combination;
+
+  constructor({ alpha, beta }: Formula, depth: number) {
+    const padding = new Array<number>(depth - alpha.length + 1).fill(0);
+    this.alpha = new Combination([...padding, ...alpha.slice(0, -1).map((entry) => -entry)]);
+    this.beta = new Combination([...padding, ...beta.slice(0, -1)]);
+  }
+
+  apply(past: MultistepFormula, out: Float64Array): void {
+    this.alpha.apply(past.zero, UNIT, past.values, out);
+    this.beta.apply(out, past, past.slopes, out);
+  }
+}
+
+/** A multistep formula, or a pair of them, with the equally spaced past that it reads. */
+export class MultistepFormula {
+  readonly steps: number;
+  /** The factor of the βs: the step, or its square for y″ = f. */
+  h = NaN;
+  /** The last `depth` points, oldest first, and then room for the new one. */
+  readonly values: Float64Array[];
+  readonly slopes: Float64Array[];
+  readonly zero: Float64Array;
+  /** For a pair that watches it: h‖∂f/∂y‖ along the first correction, or NaN if round-off hides that. */
+  delta = NaN;
+  private readonly leading: number;
+  private readonly known: KnownPart;
+  private readonly predictor: KnownPart | undefined;
+  private readonly solver: StageSolver | undefined;
+  private readonly base: Float64Array;
+  private readonly spare: Float64Array;
+  private readonly unknown: Float64Array[];
+
+  constructor(
+    private readonly scheme: HistoryScheme,
+    private readonly dynamics: Dynamics,
+    readonly depth: number,
+    private readonly watchesDelta = false,
+  ) {
+    const { size } = dynamics;
+    this.steps = scheme.alpha.length - 1;
+    this.leading = scheme.beta[this.steps];
+    this.values = vectors(depth + 1, size);
+    this.slopes = vectors(depth + 1, size);
+    [this.zero, this.spare, this.base] = vectors(3, size);
+    this.unknown = [this.spare];
+    this.known = new KnownPart(scheme, depth);
+    if (scheme.kind === 'predictor-corrector') this.predictor = new KnownPart(scheme.predictor, depth);
+    else if (this.leading !== 0) this.solver = new StageSolver([[this.leading]], dynamics);
+    if (this.solver) this.base = this.solver.bases[0];
+  }
+
+  /** Adds a point that was found by other means. */
+  record(t: number, y: Float64Array): void {
+    copy(y, this.values[this.depth]);
+    if (readsOldSlopes(this.scheme)) {
+      this.dynamics.slope(t, y, this.slopes[this.depth]);
+      this.dynamics.work.evaluations++;
+    }
+    this.accept();
+  }
+
+  /** Finds the point after `step.y`, and copies it to `step.next`. False if Newton's iteration fails. */
+  attempt(step: Step): boolean {
+    const { base, depth, scheme, solver } = this;
+    const slope = this.slopes[depth];
+    this.h = scheme.kind === 'second-order-multistep' ? step.h * step.h : step.h;
+    this.known.apply(this, base);
+    if (scheme.kind === 'predictor-corrector') this.predictAndCorrect(scheme, step);
+    else if (solver) {
+      copy(this.slopes[depth - 1], slope);
+      this.unknown[0] = slope;
+      solver.h = this.h;
+      solver.times[0] = step.t + step.h;
+      if (!solver.solve(step, this.unknown)) return false;
+      this.correct(step.next);
+    } else {
+      copy(base, step.next);
+      this.evaluate(step, slope);
+    }
+    copy(step.next, this.values[depth]);
+    return true;
+  }
+
+  accept(): void {
+    rotate(this.values);
+    rotate(this.slopes);
+  }
+
+  private evaluate(step: Step, out: Float64Array): void {
+    this.dynamics.slope(step.t + step.h, step.next, out);
+    this.dynamics.work.evaluations++;
+  }
+
+  private correct(out: Float64Array): void {
+    const { base } = this;
+    const slope = this.slopes[this.depth];
+    const weight = this.h * this.leading;
+    for (let i = 0; i < out.length; i++) out[i] = base[i] + weight * slope[i];
+  }
+
+  private predictAndCorrect({ corrections, finalEvaluation }: PairScheme, step: Step): void {
+    const slope = this.slopes[this.depth];
+    const evaluations = corrections + (finalEvaluation ? 1 : 0);
+    this.predictor!.apply(this, step.next);
+    this.evaluate(step, slope);
+    for (let pass = 1; pass <= corrections; pass++) {
+      if (pass === 1 && this.watchesDelta) {
+        this.correctAndMeasure(step);
+        if (pass < evaluations) copy(this.spare, slope);
+      } else {
+        this.correct(step.next);
+        if (pass < evaluations) this.evaluate(step, slope);
+      }
+    }
+  }
+
+  /** Δ = ‖y⁽²⁾ − y⁽¹⁾‖ / (|β_k| ‖y⁽¹⁾ − y⁽⁰⁾‖), where y⁽²⁾ − y⁽¹⁾ = h β_k (f⁽¹⁾ − f⁽⁰⁾). Leaves f⁽¹⁾ in `spare`. */
+  private correctAndMeasure(step: Step): void {
+    const predicted = this.values[this.depth];
+    copy(step.next, predicted);
+    this.correct(step.next);
+    this.evaluate(step, this.spare);
+    const moved = maxDistance(step.next, predicted);
+    const change = Math.abs(step.h) * maxDistance(this.spare, this.slopes[this.depth]);
+    this.delta = moved > 100 * Number.EPSILON * maxNorm(predicted) ? change / moved : NaN;
+  }
+}
+
+function rotate(list: Float64Array[]): void {
+  const oldest = list[0];
+  for (let i = 1; i < list.length; i++) list[i - 1] = list[i];
+  list[list.length - 1] = oldest;
+}

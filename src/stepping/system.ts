@@ -1,0 +1,51 @@
+import type { Program } from './expressions/graph.js';
+import type { Band, Matrix } from './linear/matrix.js';
+
+/** Writes every component of f(t, y) into `out`. It must not change or keep `y`. */
+export type RightHandSide = (t: number, y: Float64Array, out: Float64Array) => void;
+
+/** M y′ = f(t, y); or M y″ = f(t, y) for a second-order multistep method. */
+export interface OdeSystem {
+  readonly f: RightHandSide;
+  /** Adds ∂f/∂y to `out`, which arrives as zero. Without it the Jacobian is differenced. */
+  readonly jacobian?: (t: number, y: Float64Array, out: Matrix) => void;
+  /** The band of the Jacobian. Dense when absent. */
+  readonly band?: Band;
+  /** A constant mass matrix. The identity when absent. */
+  readonly mass?: Matrix;
+  /** Whether f(t, y) = J y + g(t) with a constant J. With `jacobian`, an implicit stage is then one solve. */
+  readonly linear?: boolean;
+  /** f as expressions, which Taylor methods and high precision need. */
+  readonly program?: Program;
+}
+
+export interface InitialValueProblem {
+  readonly system: OdeSystem;
+  readonly y0: ArrayLike<number>;
+  /** y′ at the start, for a second-order multistep method. */
+  readonly velocity?: ArrayLike<number>;
+  /** 0 when absent. */
+  readonly from?: number;
+  /** May lie before `from`. */
+  readonly to: number;
+}
+
+export interface Work {
+  /** Of f, with those spent on differenced Jacobians. A Taylor step of order q counts q. */
+  evaluations: number;
+  steps: number;
+  rejected: number;
+  jacobians: number;
+  factorizations: number;
+}
+
+/** A step is accepted when the root mean square of errorᵢ / (atol[i] + rtol |yᵢ|) is at most 1. */
+export interface Tolerance {
+  readonly rtol: number;
+  readonly atol: Float64Array;
+}
+
+export interface Point {
+  readonly t: number;
+  readonly y: Float64Array;
+}
