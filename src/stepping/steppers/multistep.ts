@@ -22,7 +22,7 @@ class KnownPart {
     this.beta = new Combination([...padding, ...beta.slice(0, -1)]);
   }
 
-  apply(past: MultistepFormula, out: Float64Array): void {
+  write(past: MultistepFormula, out: Float64Array): void {
     this.alpha.apply(past.zero, UNIT, past.values, out);
     this.beta.apply(out, past, past.slopes, out);
   }
@@ -81,7 +81,7 @@ export class MultistepFormula {
     const { base, depth, scheme, solver } = this;
     const slope = this.slopes[depth];
     this.h = scheme.kind === 'second-order-multistep' ? step.h * step.h : step.h;
-    this.known.apply(this, base);
+    this.known.write(this, base);
     if (scheme.kind === 'predictor-corrector') this.predictAndCorrect(scheme, step);
     else if (solver) {
       copy(this.slopes[depth - 1], slope);
@@ -118,7 +118,7 @@ export class MultistepFormula {
   private predictAndCorrect({ corrections, finalEvaluation }: PairScheme, step: Step): void {
     const slope = this.slopes[this.depth];
     const evaluations = corrections + (finalEvaluation ? 1 : 0);
-    this.predictor!.apply(this, step.next);
+    this.predictor!.write(this, step.next);
     this.evaluate(step, slope);
     for (let pass = 1; pass <= corrections; pass++) {
       if (pass === 1 && this.watchesDelta) {
