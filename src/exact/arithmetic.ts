@@ -1,0 +1,61 @@
+import { overReals, reals, type Algebraic } from './algebraic.js';
+import { log2Magnitude } from './approximate.js';
+import type { OrderedField } from './field.js';
+import type { Polynomial } from './polynomial.js';
+
+/** A number as written, and how far rounding may have moved it. */
+export interface Uncertain {
+  readonly value: Algebraic;
+  /** log₂ of the greatest rounding error; −∞ when there is none. */
+  readonly log2Radius: number;
+}
+
+/**
+ * An ordered field in which to analyse a method: exact numbers, or numbers that carry the rounding of the
+ * entries. In the second, `sign` is 0 for whatever the rounding cannot tell from zero.
+ */
+export interface Arithmetic<T> extends OrderedField<T> {
+  /** Brings in an entry, whose rounding is independent of the others'. */
+  entry(x: Uncertain): T;
+  fromNumber(x: Algebraic): T;
+  /** The value for the entries as written, or 0 when `sign` is 0. */
+  centre(x: T): Algebraic;
+  /** The largest value that the rounding allows. */
+  upper(x: T): Algebraic;
+  /** log₂ of the absolute value as written. It decides nothing. */
+  log2Size(x: T): number;
+  /** Whether a condition with this residual holds. */
+  holds(residual: T): boolean;
+  /** How many decisions so far have rested on the tolerance. */
+  allowances(): number;
+  readonly isRounded: boolean;
+  /** Whether centres are the exact values for the entries as written. */
+  readonly hasExactCentres: boolean;
+}
+
+export const exactArithmetic: Arithmetic<Algebraic> = {
+  ...reals,
+  entry: ({ value }) => value,
+  fromNumber: (x) => x,
+  centre: (x) => x,
+  upper: (x) => x,
+  log2Size: log2Magnitude,
+  holds: reals.isZero,
+  allowances: () => 0,
+  isRounded: false,
+  hasExactCentres: true,
+};
+
+export function centresOf<T>(arithmetic: Arithmetic<T>, p: Polynomial<T>): Polynomial<Algebraic> {
+  return overReals.from(p.map((term) => arithmetic.centre(term)));
+}
+
+/** Runs an analysis, and tells whether any of its decisions rested on the tolerance. */
+export function judge<T, R>(
+  arithmetic: Arithmetic<T>,
+  analysis: () => R,
+): { result: R; isTolerant: boolean } {
+  const before = arithmetic.allowances();
+  const result = analysis();
+  return { result, isTolerant: arithmetic.allowances() > before };
+}
