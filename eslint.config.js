@@ -7,7 +7,6 @@ const LAYERS = [
   'exact',
   'symbolic',
   'method',
-  'catalogue',
   'trees',
   'runge-kutta',
   'multistep',
@@ -49,7 +48,7 @@ const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
 }));
 
 export default [
-  { ignores: ['dist', 'src/catalogue/entries.generated.ts'] },
+  { ignores: ['dist', 'src/method/catalogue.generated.ts'] },
   js.configs.recommended,
   ...typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'no-eval': 'error' } },

@@ -3,7 +3,7 @@ import { chmodSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import bundleCatalogue from './bundle-catalogue.js';
 
-rmSync('dist', { recursive: true, force: true });
+rmSync('dist/cli', { recursive: true, force: true });
 bundleCatalogue();
 
 const common = { bundle: true, format: 'esm', target: 'es2023', packages: 'external', logLevel: 'warning' };

@@ -1,0 +1,40 @@
+import { InputError, quote } from '../errors.js';
+import { didYouMean } from '../suggest.js';
+import { CATALOGUE_JSON } from './catalogue.generated.js';
+import type { MethodFile } from './file.js';
+
+export type CatalogueFile = MethodFile & { readonly name: string };
+
+let files: readonly CatalogueFile[] | undefined;
+
+/** Every method in the catalogue, by name. */
+export function catalogue(): readonly CatalogueFile[] {
+  return (files ??= JSON.parse(CATALOGUE_JSON) as CatalogueFile[]);
+}
+
+const namesOf = (file: CatalogueFile): string[] => [file.name, ...(file.aliases ?? [])];
+
+/** Case, accents and separators do not count, so that "BDF2" and "Nyström 5" are found. */
+const plain = (name: string): string =>
+  name
+    .normalize('NFD')
+    .toLowerCase()
+    .replace(/(?<=\d)[^a-z\d]+(?=\d)/g, ',')
+    .replace(/[^a-z\d,]/g, '');
+
+export function findInCatalogue(name: string): CatalogueFile | undefined {
+  const wanted = plain(name);
+  return (
+    catalogue().find((file) => file.name === name) ??
+    catalogue().find((file) => namesOf(file).some((known) => plain(known) === wanted))
+  );
+}
+
+export const suggestFromCatalogue = (name: string): string => didYouMean(name, catalogue().flatMap(namesOf));
+
+/** The catalogue's file with this name or alias. */
+export function catalogueFile(name: string): CatalogueFile {
+  const file = findInCatalogue(name);
+  if (file) return file;
+  throw new InputError(`the catalogue has no method ${quote(name)}.${suggestFromCatalogue(name)}`);
+}

@@ -1,0 +1,38 @@
+import { InputError, quote } from '../errors.js';
+import { didYouMean } from '../suggest.js';
+import type { MethodFile, MultistepFile } from './file.js';
+
+/** The names that a file leaves free, with those of a pair's parts. */
+export function freeParameters(file: MethodFile): string[] {
+  const parts = file.kind === 'predictor-corrector' ? [file.predictor, file.corrector] : [];
+  const inner = parts.flatMap((part) => (typeof part === 'string' ? [] : freeParameters(part)));
+  return [...new Set([...(file.parameters ?? []), ...inner])];
+}
+
+function assign<F extends MethodFile>(file: F, values: Readonly<Record<string, string>>): F {
+  const { parameters = [], ...rest } = file;
+  const chosen = parameters.filter((name) => Object.hasOwn(values, name));
+  const left = parameters.filter((name) => !chosen.includes(name));
+  const constants = { ...Object.fromEntries(chosen.map((name) => [name, values[name]])), ...file.constants };
+  const part = (method: MultistepFile | string): MultistepFile | string =>
+    typeof method === 'string' ? method : assign(method, values);
+  return {
+    ...rest,
+    ...(chosen.length > 0 && { constants }),
+    ...(left.length > 0 && { parameters: left }),
+    ...(file.kind === 'predictor-corrector' && {
+      predictor: part(file.predictor),
+      corrector: part(file.corrector),
+    }),
+  } as F;
+}
+
+/** The member, or the smaller family, in which these parameters are constants. */
+export function setParameters<F extends MethodFile>(file: F, values: Readonly<Record<string, string>>): F {
+  const free = freeParameters(file);
+  const unknown = Object.keys(values).find((name) => !free.includes(name));
+  if (unknown === undefined) return assign(file, values);
+  const known =
+    free.length === 0 ? ' It has none.' : didYouMean(unknown, free) || ` It has ${free.join(', ')}.`;
+  throw new InputError(`the method has no parameter ${quote(unknown)}.${known}`);
+}

@@ -1,0 +1,138 @@
+/** How far each written number may be from the one that was meant. docs/mathematics.md gives the reasons. */
+import { rational, type Algebraic } from '../exact/algebraic.js';
+import { log2Magnitude } from '../exact/approximate.js';
+import { literalValue } from '../exact/evaluate.js';
+import { log2Integer } from '../exact/integer.js';
+import { operands, type Expression, type Literal } from '../exact/syntax.js';
+
+const LOG2_10 = Math.log2(10);
+/** Shorter decimals alone do not mark a table as rounded. */
+const LONG_DECIMAL = 6;
+/** A short decimal that lacks this many of the table's digits is taken to end there. */
+const MISSING_DIGITS = 4;
+const LONG_FRACTION = { denominator: 1_000_000n, digits: 14 };
+
+/** A decimal that is not a whole number, without its trailing zeros. */
+interface Decimal {
+  readonly digits: string;
+  readonly places: number;
+}
+
+/** The length to which a group of decimals was printed. */
+export interface PrintedLength {
+  readonly digits: number;
+  readonly places: number;
+}
+
+function decimalOf({ mantissa, exponent }: Pick<Literal, 'mantissa' | 'exponent'>): Decimal | undefined {
+  if (mantissa === 0n || exponent >= 0) return undefined;
+  const written = mantissa.toString();
+  let length = written.length;
+  while (written[length - 1] === '0') length--;
+  const places = -exponent - (written.length - length);
+  return places > 0 ? { digits: written.slice(0, length), places } : undefined;
+}
+
+function wholeNumberIn(expression: Expression): bigint | undefined {
+  if (expression.type === 'sum' && expression.terms.length === 1)
+    return wholeNumberIn(expression.terms[0].operand);
+  return expression.type === 'number' && !decimalOf(expression)
+    ? literalValue(expression).numerator
+    : undefined;
+}
+
+/** A number as a person would see it: a decimal, which a fraction over a power of ten also is, or a fraction. */
+function writtenNumber(
+  expression: Expression,
+): { decimal?: Decimal; fraction?: [bigint, bigint] } | undefined {
+  if (expression.type === 'number') return { decimal: decimalOf(expression) };
+  if (expression.type !== 'product' || expression.factors.length !== 2 || !expression.factors[1].inverted)
+    return undefined;
+  const [top, bottom] = expression.factors.map(({ operand }) => wholeNumberIn(operand));
+  if (top === undefined || !bottom) return undefined;
+  const zeros = /^10{8,}$/.test(bottom.toString()) ? bottom.toString().length - 1 : 0;
+  return zeros > 0
+    ? { decimal: decimalOf({ mantissa: top, exponent: -zeros }) }
+    : { fraction: [top, bottom] };
+}
+
+const isRoot = (expression: Expression): boolean => expression.type === 'call' && expression.name === 'root';
+
+function longDecimals(expression: Expression): Decimal[] {
+  const written = writtenNumber(expression);
+  if (written)
+    return written.decimal && written.decimal.digits.length >= LONG_DECIMAL ? [written.decimal] : [];
+  return isRoot(expression) ? [] : operands(expression).flatMap(longDecimals);
+}
+
+/**
+ * The upper quartile of the lengths of the distinct long decimals, so that neither a few that end early nor one
+ * that runs on decides it. Undefined with fewer than `least`, or when all end as binary fractions do.
+ */
+function printedLength(decimals: readonly Decimal[], least: number): PrintedLength | undefined {
+  const distinct = [...new Map(decimals.map((decimal) => [decimal.digits, decimal])).values()];
+  if (distinct.length < least || distinct.every(({ digits }) => /[1368][27]5$/.test(digits)))
+    return undefined;
+  const quartile = (lengths: number[]): number =>
+    lengths.sort((a, b) => b - a)[Math.floor(lengths.length / 4)];
+  return {
+    digits: quartile(distinct.map(({ digits }) => digits.length)),
+    places: quartile(distinct.map(({ places }) => places)),
+  };
+}
+
+/** The printed length of each group of entries: its own where it shows one, else that of the whole table. */
+export function printedLengths(groups: readonly (readonly Expression[])[]): (PrintedLength | undefined)[] {
+  const decimals = groups.map((group) => group.flatMap(longDecimals));
+  const overall = printedLength(decimals.flat(), 1);
+  return decimals.map((group) => printedLength(group, 2) ?? overall);
+}
+
+function decimalRadius({ digits, places }: Decimal, printed: PrintedLength | undefined): number {
+  if (!printed) return -Infinity;
+  const missing = Math.min(printed.digits - digits.length, printed.places - places);
+  if (digits.length < LONG_DECIMAL && missing >= MISSING_DIGITS) return -Infinity;
+  return -(places + Math.max(0, missing)) * LOG2_10;
+}
+
+/** A best approximation p/q errs by less than 1/q². The factor 10 allows for one that is merely good. */
+function fractionRadius([top, bottom]: [bigint, bigint]): number {
+  if (bottom < LONG_FRACTION.denominator) return -Infinity;
+  const { numerator, denominator } = rational(top, bottom);
+  const isLong =
+    denominator >= LONG_FRACTION.denominator && `${numerator}${denominator}`.length >= LONG_FRACTION.digits;
+  return isLong ? LOG2_10 - 2 * log2Integer(denominator) : -Infinity;
+}
+
+function log2Sum(logarithms: readonly number[]): number {
+  const top = logarithms.reduce((a, b) => Math.max(a, b), -Infinity);
+  return top === -Infinity
+    ? top
+    : top + Math.log2(logarithms.reduce((total, x) => total + 2 ** (x - top), 0));
+}
+
+export interface RoundingContext {
+  readonly printed: PrintedLength | undefined;
+  radiusOfName(name: string): number;
+  valueOf(expression: Expression): Algebraic;
+}
+
+/** log₂ of the greatest error of an expression, to first order in the errors of its numbers. */
+export function log2RadiusOf(expression: Expression, context: RoundingContext): number {
+  const written = writtenNumber(expression);
+  if (written?.decimal) return decimalRadius(written.decimal, context.printed);
+  if (written?.fraction) return fractionRadius(written.fraction);
+  if (expression.type === 'name') return context.radiusOfName(expression.name);
+  if (expression.type === 'call' && expression.name !== 'sqrt' && expression.name !== 'cbrt')
+    return -Infinity;
+
+  const parts = expression.type === 'power' ? [expression.base] : operands(expression);
+  const radii = parts.map((part) => log2RadiusOf(part, context));
+  if (expression.type === 'sum' || radii.every((radius) => radius === -Infinity)) return log2Sum(radii);
+  // In a product or a power, relative errors add.
+  const sizeOf = (part: Expression): number => log2Magnitude(context.valueOf(part));
+  const size = sizeOf(expression);
+  if (size === -Infinity) return log2Sum(radii);
+  const gain = expression.type === 'power' ? sizeOf(expression.exponent) : 0;
+  return size + gain + log2Sum(parts.map((part, i) => radii[i] - sizeOf(part)));
+}

@@ -1,0 +1,78 @@
+/** The order of a rounded method, of any kind, and the precision to which its entries are really right. */
+import { LOG2_DOUBLE_ERROR, widened, type Precision } from './precision.js';
+
+/** A run through the order conditions, up to the first order that fails. Sizes are logarithms to base 2. */
+export interface OrderScan {
+  readonly order: number;
+  /** The largest residual among the conditions that were accepted; −∞ when all are zero. */
+  readonly log2Residual: number;
+  /** The largest ratio of residual to tolerance among them. */
+  readonly log2Accepted: number;
+  /** The residual, and its ratio to the tolerance, of the worst condition seen at the order that failed. */
+  readonly log2FailedResidual: number;
+  readonly log2Failed: number;
+}
+
+export interface SettledOrder {
+  readonly order: number;
+  /** The digits to which the conditions up to `order` hold; null when they hold exactly. */
+  readonly digits: number | null;
+  /** The precision for the rest of the analysis. */
+  readonly precision: Precision;
+  /** How many of their digits the entries failed to live up to. */
+  readonly lostDigits: number;
+  /** False when the next order fails by too little to be sure that the accepted ones are not mere noise. */
+  readonly isClear: boolean;
+}
+
+const LOG10_2 = Math.log10(2);
+const LOG2_CLEAR_GAP = Math.log2(1e5);
+
+/**
+ * Entries may be right to fewer digits than they show. Their conditions then hold at one level up to the true
+ * order and fail far above it after. A method whose next conditions are merely small shows no such gap.
+ * `scan` starts at the given order, and takes the lower ones as holding.
+ */
+export function settleOrder(
+  scan: (precision: Precision, firstOrder: number) => OrderScan,
+  precision: Precision,
+): SettledOrder {
+  const digitsOf = (log2Residual: number): number | null =>
+    log2Residual === -Infinity ? null : Math.max(0, Math.floor(-log2Residual * LOG10_2 + 1e-9));
+  const strict = scan(precision, 1);
+  const lowLevel = strict.log2FailedResidual + Math.log2(1e4);
+  const levels = precision.tolerance
+    ? []
+    : [LOG2_DOUBLE_ERROR, ...(lowLevel < LOG2_DOUBLE_ERROR ? [lowLevel] : [])];
+  for (const level of levels) {
+    const loose = scan(widened(precision, level), strict.order + 1);
+    if (loose.order <= strict.order) break;
+    if (loose.log2Failed - loose.log2Accepted < LOG2_CLEAR_GAP) continue;
+    return {
+      order: loose.order,
+      digits: digitsOf(Math.max(strict.log2Residual, loose.log2Residual)),
+      precision: widened(precision, level + loose.log2Accepted + 4),
+      lostDigits: Math.round(strict.log2Failed * LOG10_2),
+      isClear: true,
+    };
+  }
+  const isClear = strict.log2Residual === -Infinity || strict.log2Failed > Math.log2(100);
+  return { order: strict.order, digits: digitsOf(strict.log2Residual), precision, lostDigits: 0, isClear };
+}
+
+/** What a reader should know about an order that rests on a tolerance. */
+export function orderWarnings(
+  { order, digits, lostDigits, isClear }: SettledOrder,
+  subject = 'The order conditions',
+): string[] {
+  if (lostDigits >= 2) {
+    return [
+      `${subject} hold to only ${digits} digits, about ${lostDigits} fewer than the entries are written to: an entry is wrong from about digit ${digits} on.`,
+    ];
+  }
+  return isClear
+    ? []
+    : [
+        `${subject} of order ${order + 1} are hardly further from holding than the rounding allows, so the entries have too few digits to be sure of order ${order}.`,
+      ];
+}
