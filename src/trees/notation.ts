@@ -1,0 +1,36 @@
+import { childrenOf, LEAF, type Tree } from './tree.js';
+
+/** How to write elementary weights such as bᵀ(c²·Ac). */
+export interface Notation {
+  readonly times: string;
+  readonly ones: string;
+  transposed(weights: string): string;
+  power(base: string, exponent: number): string;
+}
+
+export function superscript(n: number): string {
+  return [...String(n)].map((digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]).join('');
+}
+
+const PLAIN: Notation = {
+  times: '·',
+  ones: '1',
+  transposed: (weights) => `${weights}ᵀ`,
+  power: (base, exponent) => base + superscript(exponent),
+};
+
+/** The stage vector of a tree, as an operand: bracketed unless it is a power of c or a product with A. */
+function stageVectorText(tree: Tree, notation: Notation): string {
+  const counts = new Map<Tree, number>();
+  for (const child of childrenOf(tree)) counts.set(child, (counts.get(child) ?? 0) + 1);
+  const factors = [...counts].map(([child, count]) => {
+    const text = child === LEAF ? 'c' : `A${stageVectorText(child, notation)}`;
+    return count === 1 ? text : notation.power(child === LEAF ? text : `(${text})`, count);
+  });
+  return factors.length > 1 ? `(${factors.join(notation.times)})` : (factors[0] ?? notation.ones);
+}
+
+/** The elementary weight of a tree. Products and powers of vectors are elementwise. */
+export function weightText(tree: Tree, weights = 'b', notation = PLAIN): string {
+  return notation.transposed(weights) + stageVectorText(tree, notation);
+}

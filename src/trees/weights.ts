@@ -1,0 +1,91 @@
+import type { Ring } from '../exact/field.js';
+import { elementwise, transpose, type Matrix, type Vector } from '../exact/matrix.js';
+import type { Tree } from './tree.js';
+
+export type Multiplier<T> = (vector: Vector<T>) => T[];
+
+/** The product with a matrix, skipping the entries that are plainly zero. */
+export function sparseMultiplier<T>(ring: Ring<T>, matrix: Matrix<T>): Multiplier<T> {
+  const rows = matrix.map((row) => {
+    const columns = row.flatMap((entry, j) => (entry === ring.zero ? [] : [j]));
+    return { columns, entries: columns.map((j) => row[j]) };
+  });
+  return (vector) =>
+    rows.map(({ columns, entries }) =>
+      ring.dot(
+        entries,
+        columns.map((j) => vector[j]),
+      ),
+    );
+}
+
+function remembered<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = compute()));
+  return value;
+}
+
+/** The stage vector g of each tree, with g(leaf) = 1 and g(tree) = g(trunk)·A g(branch), and the vector A g. */
+export function stageVectors<T>(
+  ring: Ring<T>,
+  A: Matrix<T>,
+): Record<'stage' | 'lifted', (tree: Tree) => Vector<T>> {
+  const timesA = sparseMultiplier(ring, A);
+  const ones = A.map(() => ring.one);
+  const [stages, lifts] = [new Map<Tree, Vector<T>>(), new Map<Tree, Vector<T>>()];
+  const lifted = (tree: Tree): Vector<T> => remembered(lifts, tree, () => timesA(stage(tree)));
+  const stage = (tree: Tree): Vector<T> =>
+    remembered(stages, tree, () =>
+      tree.trunk ? elementwise(ring, stage(tree.trunk), lifted(tree.branch!)) : ones,
+    );
+  return { stage, lifted };
+}
+
+/** A tree with a hole, as the row vector that maps the stage vector of what fills the hole to the weight. */
+interface Context<T> {
+  readonly size: number;
+  readonly vector: Vector<T>;
+  readonly withBranch: Map<Tree, Context<T>>;
+  readonly withTrunk: Map<Tree, Context<T>>;
+}
+
+/**
+ * The elementary weight Φ(tree) = bᵀg(tree). Each tree is cut near its middle into a context and a subtree.
+ * Both halves are small and widely shared, so a tree costs one dot product and leaves nothing to store.
+ */
+export function elementaryWeights<T>(ring: Ring<T>, A: Matrix<T>, b: Vector<T>): (tree: Tree) => T {
+  const { stage, lifted } = stageVectors(ring, A);
+  const timesTransposed = sparseMultiplier(ring, transpose(A));
+  const contextOf = (size: number, vector: Vector<T>): Context<T> => ({
+    size,
+    vector,
+    withBranch: new Map(),
+    withTrunk: new Map(),
+  });
+  const root = contextOf(0, b);
+
+  return (tree) => {
+    let context = root;
+    let rest = tree;
+    for (;;) {
+      const { trunk, branch } = rest;
+      const { size, vector } = context;
+      if (!trunk || !branch || rest.order <= size + Math.min(trunk.order, branch.order)) break;
+      if (branch.order <= trunk.order) {
+        context = remembered(context.withBranch, branch, () =>
+          contextOf(size + branch.order, elementwise(ring, vector, lifted(branch))),
+        );
+        rest = trunk;
+      } else {
+        context = remembered(context.withTrunk, trunk, () =>
+          contextOf(
+            size + trunk.order,
+            timesTransposed(trunk.trunk ? elementwise(ring, vector, stage(trunk)) : vector),
+          ),
+        );
+        rest = branch;
+      }
+    }
+    return ring.dot(context.vector, stage(rest));
+  };
+}
