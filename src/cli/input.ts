@@ -1,0 +1,71 @@
+/** From a `<method>` argument to a method. */
+import { atPlace, InputError, quote } from '../errors.js';
+import { decodeText } from '../formats/read/decode.js';
+import { looksLikeJson, readJsonMethod } from '../formats/read/json-method.js';
+import { findInCatalogue, suggestFromCatalogue } from '../method/catalogue.js';
+import type { MethodFile } from '../method/file.js';
+import type { Method } from '../method/method.js';
+import { setParameters } from '../method/parameters.js';
+import { parseMethod } from '../method/parse.js';
+import { checkShape } from '../method/shape.js';
+import { readBytes, statOf } from './files.js';
+import type { MethodFlags } from './options.js';
+
+export interface LoadedFile {
+  /** The argument, or "standard input". */
+  readonly label: string;
+  /** With `--set` applied. It may still be a family. */
+  readonly file: MethodFile;
+  /** How the input was read. */
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export interface LoadedMethod extends LoadedFile {
+  readonly method: Method;
+}
+
+async function readArgument(
+  argument: string,
+  label: string,
+  from?: string,
+): Promise<{ file: unknown; notes: readonly string[] }> {
+  const stat = argument === '-' ? undefined : statOf(argument);
+  if (argument !== '-' && (!stat || stat.isDirectory())) {
+    const file = /\.[a-z]+$/i.test(argument) ? undefined : findInCatalogue(argument);
+    if (file) return { file, notes: [] };
+    if (!stat)
+      throw new InputError(
+        `there is no file or catalogue method ${quote(argument)}.${suggestFromCatalogue(argument)}`,
+      );
+  }
+  const { text } = atPlace(label, () => decodeText(readBytes(argument)));
+  if (from === undefined && looksLikeJson(text)) return atPlace(label, () => readJsonMethod(text));
+  // The other readers take longer to load than a whole check of a JSON file.
+  const { readMethodText } = await import('../formats/read/index.js');
+  return atPlace(label, () => readMethodText(text, { from }));
+}
+
+/** Reads a file, a catalogue name, or `-` for standard input, without evaluating the coefficients. */
+export async function loadFile(argument: string, { from, set }: MethodFlags): Promise<LoadedFile> {
+  const label = argument === '-' ? 'standard input' : argument;
+  const { file, notes } = await readArgument(argument, label, from);
+  const warnings: string[] = [];
+  return {
+    label,
+    notes,
+    warnings,
+    file: atPlace(label, () => setParameters(checkShape(file, warnings), set ?? {})),
+  };
+}
+
+export function evaluateFile(loaded: LoadedFile): LoadedMethod {
+  return {
+    ...loaded,
+    method: { ...atPlace(loaded.label, () => parseMethod(loaded.file)), warnings: loaded.warnings },
+  };
+}
+
+export async function loadMethod(argument: string, flags: MethodFlags): Promise<LoadedMethod> {
+  return evaluateFile(await loadFile(argument, flags));
+}

@@ -1,0 +1,52 @@
+import type { CheckResult } from '../check/check.js';
+import { reportOf } from './check-kinds.js';
+import { TOLERANCE_MARK } from './report.js';
+import { printable, section, type Style } from './terminal.js';
+
+export interface CheckViewOptions {
+  /** What to call a method that has no name. */
+  readonly label: string;
+  /** How the input was read. */
+  readonly notes: readonly string[];
+  /** The tolerance, when the user set one. */
+  readonly tolerance?: string;
+}
+
+export function verdictText({ ok, claims, digits }: CheckResult): string {
+  if (!ok) return 'FAILS';
+  const tested =
+    claims.length === 0
+      ? 'no claims to test'
+      : claims.length === 1
+        ? 'its claim holds'
+        : `its ${claims.length} claims hold`;
+  return `OK${digits === null ? '' : ` to ${digits} digits`}, ${tested}`;
+}
+
+/** The report for the terminal: the verdict, what is wrong, then the evidence. */
+export function checkText(
+  result: CheckResult,
+  style: Style,
+  { label, notes, tolerance }: CheckViewOptions,
+): string {
+  const { facts, sections } = reportOf(result);
+  const evidence = sections.flatMap(([title, rows]) => section(style, title, rows));
+  const allowed =
+    tolerance === undefined ? 'the rounding of the entries' : `the tolerance ${printable(tolerance)}`;
+  const isMarked = evidence.some((line) => line.includes(TOLERANCE_MARK));
+  const footnotes = [
+    ...(isMarked ? [`${TOLERANCE_MARK} Holds to ${allowed}. --exact takes every entry at its word.`] : []),
+    ...(result.restsOnTolerance.includes('rowSumsMatch')
+      ? [`c matches the row sums of A to ${allowed}.`]
+      : []),
+  ];
+  return [
+    `${style.strong(printable(result.name ?? label))}: ${(result.ok ? style.good : style.bad)(verdictText(result))}`,
+    ...result.problems.map((problem) => style.bad(`  ✗ ${printable(problem)}`)),
+    ...result.warnings.map((warning) => style.warning(`  ! ${printable(warning)}`)),
+    `  ${facts.join(', ')}`,
+    ...notes.map((note) => style.faint(`  ${printable(note)}`)),
+    ...evidence,
+    ...(footnotes.length > 0 ? ['', ...footnotes.map(style.faint)] : []),
+  ].join('\n');
+}
