@@ -5,7 +5,7 @@ const SEPARATE = ['corpus', 'package', 'interop', 'browser'];
 
 export default defineConfig({
   test: {
-    globalSetup: 'scripts/bundle-catalogue.js',
+    globalSetup: 'test/support/build.ts',
     projects: [
       {
         test: {
