@@ -19,13 +19,14 @@ export interface SettledOrder {
   readonly digits: number | null;
   /** The precision for the rest of the analysis. */
   readonly precision: Precision;
-  /** How many of their digits the entries failed to live up to. */
-  readonly lostDigits: number;
+  /** Whether the entries are right to clearly fewer digits than they show. */
+  readonly hasLostDigits: boolean;
   /** False when the next order fails by too little to be sure that the accepted ones are not mere noise. */
   readonly isClear: boolean;
 }
 
 const LOG10_2 = Math.log10(2);
+const LOG2_MARGIN = Math.log2(100);
 const LOG2_CLEAR_GAP = Math.log2(1e5);
 
 /**
@@ -52,27 +53,33 @@ export function settleOrder(
       order: loose.order,
       digits: digitsOf(Math.max(strict.log2Residual, loose.log2Residual)),
       precision: widened(precision, level + loose.log2Accepted + 4),
-      lostDigits: Math.round(strict.log2Failed * LOG10_2),
+      hasLostDigits: strict.log2Failed + loose.log2Residual - strict.log2FailedResidual > LOG2_MARGIN,
       isClear: true,
     };
   }
-  const isClear = strict.log2Residual === -Infinity || strict.log2Failed > Math.log2(100);
-  return { order: strict.order, digits: digitsOf(strict.log2Residual), precision, lostDigits: 0, isClear };
+  const isClear = strict.log2Residual === -Infinity || strict.log2Failed > LOG2_MARGIN;
+  return {
+    order: strict.order,
+    digits: digitsOf(strict.log2Residual),
+    precision,
+    hasLostDigits: false,
+    isClear,
+  };
 }
 
 /** What a reader should know about an order that rests on a tolerance. */
 export function orderWarnings(
-  { order, digits, lostDigits, isClear }: SettledOrder,
-  subject = 'The order conditions',
+  { order, digits, hasLostDigits, isClear }: SettledOrder,
+  subject = 'The conditions',
 ): string[] {
-  if (lostDigits >= 2) {
+  if (hasLostDigits) {
     return [
-      `${subject} hold to only ${digits} digits, about ${lostDigits} fewer than the entries are written to: an entry is wrong from about digit ${digits} on.`,
+      `${subject} hold to only ${digits} digits, fewer than the entries are written to, so the later digits of an entry are wrong.`,
     ];
   }
   return isClear
     ? []
     : [
-        `${subject} of order ${order + 1} are hardly further from holding than the rounding allows, so the entries have too few digits to be sure of order ${order}.`,
+        `${subject} of order ${order + 1} fail by little more than the rounding, so the entries have too few digits to be sure of order ${order}.`,
       ];
 }

@@ -53,9 +53,12 @@ function failingTrees(
     );
   }
   const trees = treesOfOrder(order);
+  // Under D(1), a root with one branch repeats the conditions of other trees.
+  const skipsSingleBranches = order > FEW_TREES && simplifying.D !== 0;
   const failing: Tree[] = [];
   for (let i = 0; i < trees.length && failing.length < FAILURES_KEPT; i++) {
     if (i % 4096 === 0) progress?.(`order ${order}: ${i} of ${trees.length} conditions`);
+    if (skipsSingleBranches && trees[i].trunk === LEAF) continue;
     if (fails(trees[i])) failing.push(trees[i]);
   }
   return failing;
@@ -77,23 +80,18 @@ function findExactOrder(
 function scanRounded(
   coefficients: Coefficients<Uncertain>,
   precision: Precision,
-  firstOrder: number,
+  { firstOrder, accuracy }: { firstOrder: number; accuracy: number },
   progress?: Progress,
 ): OrderScan & Pick<Order, 'failing'> {
   const entries = entriesOf(coefficients);
   const arithmetic = arithmeticFor(entries, precision, 2 * coefficients.b.length);
   const simplifying = simplifyingAssumptions(arithmetic, liftTableau(arithmetic, coefficients));
-  const accuracy = finestBits(entries, precision) + 24;
   const { bits, residual } = fixedResiduals(exactTableau(coefficients), simplifying.B + 1, accuracy);
   const sensitivity = sensitivities(coefficients, precision);
   const log2Tolerance = precision.tolerance && log2Magnitude(precision.tolerance);
 
   const accepted = { log2Residual: -Infinity, log2Accepted: -Infinity };
   for (let order = firstOrder; ; order++) {
-    if (order > FEW_TREES && order <= butcherOrder(simplifying)) {
-      accepted.log2Residual = Math.max(accepted.log2Residual, simplifying.log2Residual);
-      continue;
-    }
     const worst = { ...accepted };
     const failed = { log2FailedResidual: -Infinity, log2Failed: -Infinity };
     const fails = (tree: Tree): boolean => {
@@ -111,7 +109,12 @@ function scanRounded(
       worst.log2Accepted = Math.max(worst.log2Accepted, ratio);
       return false;
     };
-    const failing = failingTrees(order, simplifying, fails, progress);
+    const isProved = order > FEW_TREES && order <= butcherOrder(simplifying);
+    if (isProved) worst.log2Residual = Math.max(worst.log2Residual, simplifying.log2Residual);
+    // Under the theorem one tree is still tried, to measure how closely the order holds.
+    const failing = isProved
+      ? [bushyTree(order)].filter(fails)
+      : failingTrees(order, simplifying, fails, progress);
     if (failing.length > 0) return { order: order - 1, ...accepted, ...failed, failing };
     Object.assign(accepted, worst);
   }
@@ -128,14 +131,15 @@ export function findOrder(
     exactOrder: exact.order,
     digits: null,
     precision,
-    lostDigits: 0,
+    hasLostDigits: false,
     isClear: true,
   };
   if (!isRounded(entriesOf(coefficients), precision)) return asWritten;
 
+  const accuracy = finestBits(entriesOf(coefficients), precision) + 24;
   const failingAfter = new Map<number, readonly Tree[]>();
   const settled = settleOrder((allowed, firstOrder) => {
-    const scan = scanRounded(coefficients, allowed, firstOrder, progress);
+    const scan = scanRounded(coefficients, allowed, { firstOrder, accuracy }, progress);
     if (!failingAfter.has(scan.order)) failingAfter.set(scan.order, scan.failing);
     return scan;
   }, precision);

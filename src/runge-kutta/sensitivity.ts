@@ -5,6 +5,9 @@ import type { Tree } from '../trees/tree.js';
 import { weightGradients } from './gradient.js';
 import { entriesOf, type Coefficients } from './tableau.js';
 
+// Past 36 digits, one unit of the last digit is far below every 1/γ, so any condition may be allowed that much.
+const LOG2_VERY_FINE = -120;
+
 function valueOf({ value }: Uncertain): number {
   const [mantissa, exponent] = split(value);
   return mantissa * 2 ** exponent;
@@ -45,8 +48,10 @@ export function sensitivities(
   );
 
   return (tree, log2Enough) => {
+    if (log2Unit < LOG2_VERY_FINE && log2Unit >= log2Enough) return log2Unit;
     // The first term stands for the errors of second order.
-    let total = tree.order * 2 ** log2Unit + weightedSize(byWeights(tree), weightRadii);
+    let total = log2Unit < LOG2_VERY_FINE ? 1 : tree.order * 2 ** log2Unit;
+    total += weightedSize(byWeights(tree), weightRadii);
     if (Math.log2(total) + log2Unit < log2Enough) total += weightedSize(byCells(tree), cellRadii);
     return Math.log2(total) + log2Unit;
   };

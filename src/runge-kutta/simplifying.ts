@@ -39,32 +39,37 @@ export function simplifyingResiduals<T>(
   };
 }
 
-/** Each residual is a linear recurrence in k of order at most 2s + 1, so that many zeros make it zero for good. */
-function lastHolding(stages: number, first: number, holds: (k: number) => boolean): number | null {
-  for (let k = first; k <= 2 * stages + 1; k++) if (!holds(k)) return k - 1;
-  return null;
+function lastHolding(first: number, most: number, holds: (k: number) => boolean): number {
+  for (let k = first; k <= most; k++) if (!holds(k)) return k - 1;
+  return most;
 }
 
-/** Also gives log₂ of the largest residual that was allowed. */
+/**
+ * Also gives log₂ of the largest residual that was allowed. Rounding can hide a small residual, so each search
+ * stops at the most that s nodes can reach: past it, a polynomial of one sign would have to integrate to zero.
+ */
 export function simplifyingAssumptions<T>(
   arithmetic: Arithmetic<T>,
   tableau: Tableau<T>,
 ): Simplifying & { log2Residual: number } {
-  const stages = tableau.b.length;
+  const { b, c } = tableau;
   const residuals = simplifyingResiduals(arithmetic, tableau);
   let log2Residual = -Infinity;
-  const largest = (name: keyof Simplifying, first: number): number | null =>
-    lastHolding(stages, first, (k) => {
+  const largest = (name: keyof Simplifying, first: number, most: number): number =>
+    lastHolding(first, most, (k) => {
       const inverse = arithmetic.inv(arithmetic.fromInteger(k));
       const values = residuals[name](k).map((x) => arithmetic.mul(x, inverse));
       if (!values.every((x) => arithmetic.holds(x))) return false;
       log2Residual = Math.max(log2Residual, ...values.map((x) => arithmetic.log2Size(x)));
       return true;
     });
-  // No quadrature with s nodes is exact past degree 2s − 1, whatever rounding may suggest.
-  const B = largest('B', 1) ?? 2 * stages;
-  const C = largest('C', 2) ?? (tableau.c.every((x) => arithmetic.isZero(x)) ? null : 2 * stages);
-  return { B, C, D: largest('D', 1), log2Residual };
+  const atStart = c.map((node) => arithmetic.isZero(node));
+  const atEnd = c.map((node) => arithmetic.isZero(arithmetic.sub(node, arithmetic.one)));
+  const B = largest('B', 1, 2 * b.length - c.filter((_, i) => atStart[i] || atEnd[i]).length);
+  const C = atStart.every(Boolean) ? null : largest('C', 2, b.length);
+  const D = largest('D', 1, b.length);
+  const weighsOnlyTheEnd = b.every((weight, i) => atEnd[i] || arithmetic.isZero(weight));
+  return { B, C, D: D > 0 && weighsOnlyTheEnd ? null : D, log2Residual };
 }
 
 export const stageOrder = ({ B, C }: Simplifying): number => Math.min(B, C ?? Infinity);
@@ -86,11 +91,14 @@ export function weakStageOrder<T>(
   if (C === null) return null;
   const stages = tableau.b.length;
   const residuals = simplifyingResiduals(arithmetic, tableau).C;
-  return lastHolding(stages, C + 1, (k) => {
+  // Each product is a linear recurrence in k of order at most 2s, so that many zeros make it zero for good.
+  const most = 2 * stages + 1;
+  const order = lastHolding(C + 1, most, (k) => {
     let vector = residuals(k);
     for (let j = 0; j < stages; j++, vector = matrixTimesVector(arithmetic, tableau.A, vector)) {
       if (!arithmetic.holds(arithmetic.dot(tableau.b, vector))) return false;
     }
     return true;
   });
+  return order === most ? null : order;
 }
