@@ -1,15 +1,81 @@
-import { readJsonMethod, type ReadMethod } from './json-method.js';
 import { InputError, quote } from '../../errors.js';
+import { LIMITS } from '../../limits.js';
+import type { MethodFile } from '../../method/file.js';
+import { didYouMean } from '../../suggest.js';
+import { LANGUAGES, guessLanguage } from './code/language.js';
+import { readAssignments } from './code/read.js';
+import { looksLikeJson, readJsonMethod, type ReadMethod } from './json-method.js';
+import { plainCharacters } from './notation/characters.js';
+import { Problem, Reading, attempt, errorAt } from './place.js';
+import { guessDelimiter } from './table/csv.js';
+import { isMarkdown } from './table/drawn.js';
+import { hasLatexTable, withoutLatexComments } from './table/latex.js';
+import { readDelimited, readDrawn, readLatex, readWritten } from './text.js';
+import { looksLikeYaml, readYaml } from './yaml.js';
 
 export { decodeText } from './decode.js';
 export { readJson } from './json.js';
 export type { ReadMethod };
 
-export const INPUT_FORMATS: readonly string[] = ['json'];
+/** Returns nothing if the text has no trace of a method in this format. */
+type Reader = (text: string, reading: Reading) => MethodFile | undefined;
 
-export function readMethodText(text: string, options: { from?: string } = {}): ReadMethod {
-  if (options.from !== undefined && !INPUT_FORMATS.includes(options.from)) {
-    throw new InputError(`unknown input format ${quote(options.from)}`);
+const READERS = new Map<string, Reader>([
+  ['yaml', readYaml],
+  ['text', (text, reading) => readWritten(text, reading) ?? readDrawn(text, reading)],
+  ['markdown', readDrawn],
+  ['latex', readLatex],
+  ['csv', (text, reading) => readDelimited(text, guessDelimiter(text) ?? ',', reading)],
+  ['tsv', (text, reading) => readDelimited(text, '\t', reading)],
+  ...[...LANGUAGES].map(([name, language]): [string, Reader] => [
+    name,
+    (text, reading) => readAssignments(text, language, reading),
+  ]),
+]);
+
+/** The names that `from` takes. */
+export const INPUT_FORMATS: readonly string[] = ['json', ...READERS.keys()];
+
+function readerOf(format: string): [string, Reader] {
+  return [format, READERS.get(format)!];
+}
+
+/** The formats to try, in order. A program comes before its comments, which may draw the same tableau. */
+function likelyReaders(text: string): [string, Reader][] {
+  if (looksLikeYaml(text)) return [readerOf('yaml')];
+  const language = guessLanguage(text);
+  // LaTeX shares its comment mark with MATLAB.
+  const isLatex = /\\[a-z]{3}/.test(withoutLatexComments(text)) && /^(?:matlab|text)$/.test(language);
+  if (hasLatexTable(withoutLatexComments(text))) return [readerOf('latex')];
+  if (isMarkdown(text)) return [readerOf('markdown')];
+  const delimiter = /^\s*[[{]/.test(text) ? undefined : guessDelimiter(text);
+  return [
+    ...(language === 'text' || isLatex ? [] : [readerOf(language)]),
+    [isLatex ? 'latex' : 'text', readWritten],
+    delimiter === undefined ? ['text', readDrawn] : readerOf(delimiter === '\t' ? 'tsv' : 'csv'),
+  ];
+}
+
+/** Reads a method in any of the `INPUT_FORMATS`, which is told from the content unless `from` names one. */
+export function readMethodText(source: string, { from }: { from?: string } = {}): ReadMethod {
+  const forced = from?.toLowerCase();
+  if (forced !== undefined && !INPUT_FORMATS.includes(forced)) {
+    throw new InputError(
+      `unknown input format ${quote(forced)}.${didYouMean(forced, INPUT_FORMATS)} The formats are ${INPUT_FORMATS.join(', ')}.`,
+    );
   }
-  return readJsonMethod(text);
+  if (source.length > LIMITS.fileBytes)
+    throw new InputError(`the text is longer than the limit of ${LIMITS.fileBytes} characters`);
+  if (source.trim() === '') throw new InputError('the input is empty');
+  if (forced === undefined ? looksLikeJson(source) : forced === 'json') return readJsonMethod(source);
+  const text = plainCharacters(source);
+  for (const [format, read] of forced ? [readerOf(forced)] : likelyReaders(text)) {
+    const reading = new Reading(text);
+    const file = attempt(() => read(text, reading));
+    if (file instanceof Problem) throw errorAt(text, file.at, file.message);
+    if (file) return { file, format, notes: [...reading.notes] };
+  }
+  throw new InputError(
+    `no method was found in the input${forced ? `, read as ${forced}` : ''}: expected a tableau, values for A and b or for alpha and beta, or a multistep formula`,
+  );
 }

@@ -15,5 +15,6 @@ export function looksLikeJson(text: string): boolean {
 }
 
 export function readJsonMethod(text: string): ReadMethod {
-  return { file: methodFromRecord(readJson(text)), format: 'json', notes: [] };
+  const notes = new Set<string>();
+  return { file: methodFromRecord(readJson(text), notes), format: 'json', notes: [...notes] };
 }

@@ -1,5 +1,11 @@
 import { InputError, atPlace, quote } from '../../errors.js';
 import type { MethodFile } from '../../method/file.js';
+import { roleOf, stemOf } from './method/roles.js';
+import { embeddedWeights } from './method/weights.js';
+import { plainCharacters, plainName } from './notation/characters.js';
+import { readCoefficient } from './notation/coefficient.js';
+import { atom, written } from './notation/scalar.js';
+import { Problem, attempt } from './place.js';
 
 type Fields = Record<string, unknown>;
 
@@ -13,18 +19,18 @@ function isRecord(value: unknown): value is Fields {
 }
 
 /** The field that a key means, whatever its case and spacing. */
-export function fieldNamed(key: string): string | undefined {
+function fieldNamed(key: string): string | undefined {
   const plain = key.toLowerCase().replace(/[\s_-]/g, '');
-  return KEYS.find((known) => known.toLowerCase() === plain);
+  return KEYS.find((known) => known.toLowerCase() === plain || known === stemOf(key));
 }
 
 function withKnownKeys(record: Fields): Fields {
-  const written = new Map<string, string>();
+  const spellings = new Map<string, string>();
   const entries = Object.entries(record).map(([key, value]) => {
     const field = fieldNamed(key) ?? key;
-    const earlier = written.get(field);
+    const earlier = spellings.get(field);
     if (earlier) throw new InputError(`${quote(earlier)} and ${quote(key)} both give ${field}; keep one`);
-    written.set(field, key);
+    spellings.set(field, key);
     return [field, value];
   });
   return Object.fromEntries(entries);
@@ -45,8 +51,43 @@ function inferKind(fields: Fields): string {
   throw new InputError('this is not a method: it has no "A" and "b", "alpha" and "beta", or "predictor"');
 }
 
+/** Typeset coefficients, such as "−½√3", in the coefficient syntax. What cannot be read is left to be refused. */
+function inPlainSyntax(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(inPlainSyntax);
+  if (isRecord(value))
+    return Object.fromEntries(Object.entries(value).map(([name, entry]) => [name, inPlainSyntax(entry)]));
+  if (typeof value !== 'string' || !/[\\\p{No}\p{Zs}√∛×·⁄∕–](?<! )/u.test(value)) return value;
+  const text = plainCharacters(value);
+  // A name keeps its own spelling, which is that of its definition.
+  const spelling = (name: string): string =>
+    text.match(/[\p{L}_][\p{L}\d_]*/gu)?.find((word) => plainName(word) === name) ?? name;
+  const scalar = attempt(() => readCoefficient({ text, at: 0 }, (name) => atom(spelling(name), 0)));
+  return scalar instanceof Problem ? value : written(scalar);
+}
+
+function isVector(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((entry) => typeof entry === 'string');
+}
+
+/** Turns a key such as "e" or "b_embedded" into bhat, if the file has none. */
+function convertSecondRow(fields: Fields, notes: Set<string>): void {
+  const { A, b } = fields;
+  if ('bhat' in fields || !Array.isArray(A) || !A.every(isVector) || !isVector(b)) return;
+  for (const [name, values] of Object.entries(fields)) {
+    const role = roleOf(stemOf(name));
+    if (!role || role === 'nodes' || role === 'weights' || !isVector(values)) continue;
+    if (values.length !== b.length)
+      throw new InputError(`${quote(name)} has ${values.length} entries, but b has ${b.length}`);
+    const { bhat, note } = embeddedWeights(A, b, { values, role, name: quote(name) });
+    notes.add(note ?? `Took ${quote(name)} as bhat.`);
+    fields.bhat = bhat;
+    delete fields[name];
+    return;
+  }
+}
+
 /** Brings keyed data to the spelling of a method file. Its shape is checked when the method is parsed. */
-export function methodFromRecord(data: unknown): MethodFile {
+export function methodFromRecord(data: unknown, notes: Set<string>): MethodFile {
   if (!isRecord(data)) throw new InputError('a method file is one object with keys such as "A" and "b"');
   const fields = withKnownKeys(data);
   const kind = fields.kind ?? inferKind(fields);
@@ -62,8 +103,12 @@ export function methodFromRecord(data: unknown): MethodFile {
     const claims = Object.entries(fields.claims).map(([claim, value]) => [claim.trim(), typed(value)]);
     fields.claims = Object.fromEntries(claims);
   }
+  for (const key of ['constants', 'A', 'b', 'c', 'bhat', 'alpha', 'beta']) {
+    if (key in fields) fields[key] = inPlainSyntax(fields[key]);
+  }
+  convertSecondRow(fields, notes);
   for (const part of ['predictor', 'corrector']) {
-    if (isRecord(fields[part])) fields[part] = atPlace(part, () => methodFromRecord(fields[part]));
+    if (isRecord(fields[part])) fields[part] = atPlace(part, () => methodFromRecord(fields[part], notes));
   }
   return fields as unknown as MethodFile;
 }

@@ -1,0 +1,58 @@
+import type { Claims, MethodFile } from '../../../method/file.js';
+import { methodFromVariables } from '../method/from-variables.js';
+import { written } from '../notation/scalar.js';
+import type { Language } from '../notation/tokens.js';
+import { Problem, attempt, listed, type Reading } from '../place.js';
+import { scanAssignments, type Assignments } from './assignments.js';
+
+/** The orders that SciPy, SUNDIALS and their like keep beside a table. */
+function claimsOf({ variables }: Assignments, file: MethodFile, reading: Reading): Claims | undefined {
+  const hasPair = 'bhat' in file;
+  const names = {
+    order: ['order'],
+    embeddedOrder: hasPair ? ['error_estimator_order', 'embedded_order', 'embeddedOrder'] : [],
+  };
+  if (/->[ \t]*q\b/.test(reading.text)) names.order.push('q');
+  if (hasPair && names.order.includes('q')) names.embeddedOrder.push('p');
+  const claims = Object.entries(names).flatMap(([claim, candidates]) => {
+    const name = candidates.find((candidate) => variables.has(candidate));
+    const value = name && attempt(() => variables.constant(name, 0));
+    if (!value || value instanceof Problem || !/^[1-9]\d?$/.test(written(value))) return [];
+    reading.note(
+      `Took ${name} = ${written(value)} as a claim of ${claim === 'order' ? 'the order' : 'the embedded order'}.`,
+    );
+    return [[claim, Number(written(value))] as const];
+  });
+  return claims.length > 0 ? Object.fromEntries(claims) : undefined;
+}
+
+function noteDoubts({ variables, tokens, integerDivisions }: Assignments, reading: Reading): void {
+  if (integerDivisions.length > 0) {
+    const others = integerDivisions.length > 1 ? ` and ${integerDivisions.length - 1} more` : '';
+    reading.note(
+      `Integer division on line ${reading.line(integerDivisions[0])}${others}: it was read as an exact fraction, but the program would drop the remainder.`,
+    );
+  }
+  // A form of assignment that is not recognised must not pass for a zero in silence.
+  const isEntry = (name: string): boolean => /^[ab]_?\d[\d_]*$/i.test(name);
+  const names = new Set(
+    tokens.filter(({ type, text }) => type === 'name' && isEntry(text)).map(({ text }) => text),
+  );
+  const unset = [...names].filter((name) => !variables.has(name));
+  if (unset.length > 0 && unset.length < names.size) reading.note(`No value is given for ${listed(unset)}.`);
+}
+
+/** The method that the assignments of `text` give, or nothing if they give none. */
+export function readAssignments(text: string, language: Language, reading: Reading): MethodFile | undefined {
+  const assignments = scanAssignments(text, language);
+  const file = methodFromVariables(assignments.variables, reading);
+  if (!file) return undefined;
+  noteDoubts(assignments, reading);
+  const claims = claimsOf(assignments, file, reading);
+  return claims ? { ...file, claims } : file;
+}
+
+/** The names that lines such as "where γ = 1 - √2/2" define. */
+export function definitionsIn(plainText: string): Assignments['variables'] {
+  return scanAssignments(plainText, 'text').variables;
+}

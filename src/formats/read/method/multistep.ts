@@ -1,0 +1,47 @@
+import { LIMITS } from '../../../limits.js';
+import type { MultistepFile, PredictorCorrectorFile } from '../../../method/file.js';
+import { Problem, type Reading } from '../place.js';
+import { approximate, isNear, sumOf } from './approximate.js';
+import { padded } from './tableau.js';
+
+/** Bare coefficients are for y″ = f if the text says so, or if ρ has the double root at 1 that this needs. */
+function isSecondOrder(alpha: readonly string[], beta: readonly string[], text: string): boolean {
+  if (/second-order-multistep/i.test(text)) return true;
+  const moment = (power: number): number => sumOf(alpha.map((entry, j) => approximate(entry) * j ** power));
+  return isNear(moment(0), 0) && isNear(moment(1), 0) && !isNear(sumOf(beta.map(approximate)), 0);
+}
+
+/** The method file of alpha and beta, lowest index first. An explicit method may leave out its last beta. */
+export function multistepFile(
+  alpha: readonly string[],
+  beta: readonly string[],
+  at: number,
+  reading: Reading,
+): MultistepFile {
+  const steps = alpha.length - 1;
+  if (steps > LIMITS.steps) throw new Problem(at, `there are more than the limit of ${LIMITS.steps} steps`);
+  if (beta.length !== steps + 1 && beta.length !== steps) {
+    throw new Problem(
+      at,
+      `alpha has ${alpha.length} entries and beta has ${beta.length}; give each one entry for every point of the formula, lowest index first`,
+    );
+  }
+  if (beta.length === steps)
+    reading.note('There is one entry fewer in beta than in alpha, so the method was taken to be explicit.');
+  const kind = isSecondOrder(alpha, beta, reading.text) ? 'second-order-multistep' : 'multistep';
+  if (kind !== 'multistep')
+    reading.note("The coefficients were taken as those of a method for y'' = f, with h^2 on the right.");
+  return { kind, alpha: padded(alpha, steps + 1), beta: padded(beta, steps + 1) };
+}
+
+export function pairFile(
+  predictor: MultistepFile,
+  corrector: MultistepFile,
+  reading: Reading,
+): PredictorCorrectorFile {
+  const mode = /\bP(?:\(EC\)\d{1,3}|(?:EC){1,9})E?\b/.exec(reading.text)?.[0];
+  reading.note(
+    `Read as a predictor and a corrector in the mode ${mode ?? 'PECE, since the input names none'}.`,
+  );
+  return { kind: 'predictor-corrector', predictor, corrector, mode: mode ?? 'PECE' };
+}

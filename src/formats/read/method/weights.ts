@@ -1,0 +1,71 @@
+import { approximate, approximateSum, isNear, sumOf } from './approximate.js';
+import { quadratureResiduals } from './evidence.js';
+import { opposite, plus } from './fractions.js';
+import type { SecondRole } from './roles.js';
+
+function size(values: readonly number[]): number {
+  return sumOf(values.map(Math.abs));
+}
+
+/** Error weights sum to 0 and embedded weights to 1. With a wrong entry, error weights are still small. */
+function areDifferences(row: readonly string[], b: readonly string[], role: SecondRole): boolean {
+  if (role !== 'second' && role !== 'error') return role !== 'embedded';
+  const values = row.map(approximate);
+  if (isNear(sumOf(values), 0) || isNear(sumOf(values), 1)) return isNear(sumOf(values), 0);
+  return role === 'error' || size(values) < size(values.map((value, i) => value - approximate(b[i])));
+}
+
+/**
+ * Both signs give the same error estimate, and usually embedded methods of the same order. The published
+ * one is told by a higher order, then by stages that it leaves out, then by smaller weights.
+ */
+function isMorePlausible(
+  first: readonly string[],
+  second: readonly string[],
+  nodes: readonly number[],
+): boolean {
+  const [ours, theirs] = [first, second].map((weights) => {
+    const values = weights.map(approximate);
+    const order = quadratureResiduals(nodes, values, 16).findIndex(
+      (residual) => !(Math.abs(residual) < 1e-11),
+    );
+    const zeros = values.filter((value) => Math.abs(value) < 1e-11).length;
+    return [order, zeros, -Math.round(size(values) * 1e9), -sumOf(values.map((value) => value ** 2))];
+  });
+  const deciding = ours.findIndex((merit, index) => merit !== theirs[index]);
+  return deciding < 0 || !(ours[deciding] < theirs[deciding]);
+}
+
+export interface SecondRow {
+  readonly values: readonly string[];
+  readonly role: SecondRole;
+  /** What to call it in a note. */
+  readonly name: string;
+}
+
+/** The embedded weights that a second row, as long as b, stands for, and a note if there is one to make. */
+export function embeddedWeights(
+  A: readonly (readonly string[])[],
+  b: readonly string[],
+  { values, role, name }: SecondRow,
+): { bhat: readonly string[]; note?: string } {
+  if (!areDifferences(values, b, role)) {
+    if (role === 'error')
+      return {
+        bhat: values,
+        note: `The entries of ${name} sum to 1, so they were taken as bhat and not as error weights.`,
+      };
+    const note = `The entries of ${name} sum to 0, as error weights do, but were taken as bhat because of their name. Name them e to have them converted.`;
+    return { bhat: values, note: isNear(approximateSum(values), 0) ? note : undefined };
+  }
+  const [minus, added] = [values.map(opposite), values].map((row) =>
+    b.map((weight, i) => plus(weight, row[i])),
+  );
+  const isStated = role === 'b - bhat' || role === 'bhat - b';
+  const subtracts = isStated ? role === 'b - bhat' : isMorePlausible(minus, added, A.map(approximateSum));
+  const doubt = isStated
+    ? ''
+    : ' The input does not give the sign; the other would change bhat but not the size of the error estimate.';
+  const note = `The entries of ${name} were taken as error weights, ${subtracts ? 'b - bhat' : 'bhat - b'}, and converted to bhat.${doubt}`;
+  return { bhat: subtracts ? minus : added, note };
+}

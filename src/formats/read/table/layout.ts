@@ -1,0 +1,185 @@
+import { LIMITS } from '../../../limits.js';
+import type { RungeKuttaFile } from '../../../method/file.js';
+import { approximateSum, isNear } from '../method/approximate.js';
+import { bestCandidate, type Candidate } from '../method/evidence.js';
+import { roleOf, stemOf, type Role } from '../method/roles.js';
+import { isExplicit, lacksFirstRow, rungeKuttaFile } from '../method/tableau.js';
+import { isZero, written } from '../notation/scalar.js';
+import { Problem, attempt, listed, type Reading } from '../place.js';
+import type { Cell, DataRow } from './cells.js';
+import { gridOf, type Side } from './columns.js';
+
+const MOST_WEIGHT_ROWS = 3;
+const REMEDY =
+  'Draw a "|" between the nodes and the matrix and a rule above the weights, or name the parts, as in A = [...] and b = [...].';
+
+interface Layout extends Candidate {
+  readonly weightRows: readonly DataRow[];
+  readonly notes: readonly string[];
+}
+
+/** The entries of cells, with zeros for blanks and none after the last entry. */
+function entries(cells: readonly Cell[]): string[] {
+  const end = cells.findLastIndex(({ value }) => value) + 1;
+  return cells.slice(0, end).map(({ value }) => (value ? written(value) : '0'));
+}
+
+function labelRole({ label }: DataRow): Role | undefined {
+  const stem = stemOf(label?.text ?? '').replace(/^y(hat)?\d?$/, 'b$1');
+  return roleOf(stem);
+}
+
+function isWeightLabel(row: DataRow): boolean {
+  return (labelRole(row) ?? 'nodes') !== 'nodes';
+}
+
+/** How many of the last rows are weights, where a rule, labels or blank nodes show it. */
+function markedWeightRows(rows: readonly DataRow[], side: Side): number | undefined {
+  const isMarked = (row: DataRow): boolean => isWeightLabel(row) || (side === 'left' && !row.cells[0]?.value);
+  const marked = rows.length - 1 - rows.findLastIndex((row) => !isMarked(row));
+  if (marked > 0 && marked < rows.length) return marked;
+  const rule = rows.findIndex(({ isBelowRule }, i) => isBelowRule && i > 0);
+  // Markdown has a rule under its first row, and a boxed table under every row.
+  const isTelling = rule > 1 || (rule === 1 && rows.length <= 3 && rows[0].drawn !== undefined);
+  return isTelling && rows.length - rule <= MOST_WEIGHT_ROWS ? rows.length - rule : undefined;
+}
+
+function weightsOf(row: DataRow, side: Side, hasCorner: boolean): string[] {
+  const all = entries(row.cells);
+  if (!row.cells[0]?.value && (side === 'left' || row.label)) return all.slice(1);
+  if (!hasCorner) return all;
+  // The corner of a tableau may hold the order of its row, or the node 1.
+  if (!/^\d{1,2}$/.test(all.at(side === 'left' ? 0 : -1)!))
+    throw new Problem(row.at, 'this row has a node, so there is no row of weights');
+  return side === 'left' ? all.slice(1) : all.slice(0, -1);
+}
+
+function layOut(rows: readonly DataRow[], side: Side, weightCount: number, hasCorner: boolean): Layout {
+  const [stageRows, weightRows] = [rows.slice(0, -weightCount), rows.slice(-weightCount)];
+  const stray = stageRows.find(
+    (row, i) => isWeightLabel(row) || (side === 'left' && i > 0 && !row.cells[0]?.value),
+  );
+  if (stray)
+    throw new Problem(
+      stray.at,
+      'this looks like a row of weights, but more stages follow; keep only one tableau',
+    );
+  const whole = stageRows.map(({ cells }) => entries(cells));
+  // The last stage of an explicit method would pass for weights with the node 1 in the corner.
+  const [first] = weightRows;
+  if (
+    hasCorner &&
+    first.cells[0]?.text === '1' &&
+    !first.isBelowRule &&
+    whole[0].length < first.cells.length
+  ) {
+    throw new Problem(
+      first.at,
+      'this row has a node, so there is no row of weights; if it is one, draw a rule above it',
+    );
+  }
+  let A = whole.map((row, i) =>
+    side === 'none'
+      ? row
+      : side === 'left'
+        ? row.slice(1)
+        : entries(stageRows[i].cells.slice(0, row.length - 1)),
+  );
+  let c = side === 'none' ? undefined : whole.map((row) => row.at(side === 'left' ? 0 : -1)!);
+  const weights = weightRows.map((row) => weightsOf(row, side, hasCorner));
+  const notes: string[] = [];
+  const skipsFirst =
+    weights[0].length === A.length + 1 || (weights[1]?.length === A.length + 1 && lacksFirstRow(A));
+  const isShifted = skipsFirst && lacksFirstRow(A);
+  if (isShifted) {
+    [A, c] = [[[], ...A], c && ['0', ...c]];
+    notes.push('The first row, all zeros, was taken to be left out.');
+  }
+  const stages = A.length;
+  const misfit = (row: DataRow, length: number): Problem =>
+    new Problem(row.at, `this row has ${length} coefficients, but the tableau has ${stages} stages`);
+  const rowOf = (i: number): DataRow => stageRows[i - Number(isShifted)];
+  A.forEach((row, i) => {
+    if (row.length > stages) throw misfit(rowOf(i), row.length);
+  });
+  weights.forEach((row, k) => {
+    const isTooLong = row.length > stages + Number(k === 1 && isExplicit(A));
+    const isWhole =
+      weights.some(({ length }) => length >= stages) ||
+      weightRows[k].cells.length > row.length + 1 ||
+      isNear(approximateSum(row), 1);
+    if (isTooLong || (row.length < stages && !isWhole)) throw misfit(weightRows[k], row.length);
+  });
+  if (weights.length > 2 && ![0, 1].some((total) => isNear(approximateSum(weights[2]), total)))
+    throw misfit(weightRows[2], weights[2].length);
+  const short = [
+    ...A.flatMap((row, i) => (row.length < i && rowOf(i).drawn ? `row ${i + 1} of A` : [])),
+    ...weights.flatMap((row, k) => (row.length < stages && weightRows[k].drawn ? `weight row ${k + 1}` : [])),
+  ];
+  if (short.length > 0) notes.push(`Zeros were added at the end of ${listed(short)}.`);
+  const nodes = { left: 'nodes in the first column', right: 'nodes in the last column', none: 'no nodes' }[
+    side
+  ];
+  const description = `${stages} stage${stages > 1 ? 's' : ''} with ${nodes} and ${weightCount === 1 ? 'one row' : `${weightCount} rows`} of weights`;
+  const [b, second] = weights;
+  const rarity =
+    3 * Number(side === 'right') +
+    Number(weights.every(({ length }) => length < stages)) +
+    Number(A.some((row, i) => i > 0 && row.every(isZero)));
+  return { parts: { A, b, c, second }, description, rarity, weightRows, notes };
+}
+
+/** Reads rows of numbers as a Butcher tableau, in the layout that its rules and its sums bear out. */
+export function tableauFromRows(data: readonly DataRow[], reading: Reading): RungeKuttaFile {
+  const { at } = data[0];
+  if (
+    data.length > LIMITS.stages + MOST_WEIGHT_ROWS + 1 ||
+    data.some(({ cells }) => cells.filter(({ value }) => value).length > LIMITS.stages + 2)
+  ) {
+    throw new Problem(at, `there are more than the limit of ${LIMITS.stages} stages`);
+  }
+  const { rows, sides } = gridOf(data);
+  const barred = data.find(({ bar }) => bar !== undefined);
+  const tried = sides.flatMap((side) => {
+    const marked = markedWeightRows(rows, side);
+    const corners = side === 'none' ? [false] : barred && sides.length === 1 ? [true] : [false, true];
+    const weightCounts = (marked ? [marked] : [1, 2]).filter(
+      (count) => count < rows.length && count <= MOST_WEIGHT_ROWS,
+    );
+    return weightCounts.flatMap((count) =>
+      corners.map((hasCorner) => attempt(() => layOut(rows, side, count, hasCorner))),
+    );
+  });
+  const layouts = tried.filter((layout): layout is Layout => !(layout instanceof Problem));
+  if (layouts.length === 0)
+    throw (
+      tried[0] ??
+      new Problem(at, `a tableau needs rows for its stages and one or two rows of weights. ${REMEDY}`)
+    );
+  const { parts, description, weightRows, notes } = bestCandidate(layouts, at, REMEDY);
+  const isRight =
+    barred &&
+    sides.length === 1 &&
+    data.some(({ cells, bar }) => cells.slice(0, bar ?? 0).filter(({ value }) => value).length > 1);
+  reading.note(`Read as a tableau of ${isRight ? description.replace('first', 'last') : description}.`);
+  notes.forEach((note) => reading.note(note));
+  if (!parts.second) return rungeKuttaFile({ ...parts, second: undefined }, at, reading);
+  const roles = weightRows.map(labelRole);
+  const main = Number(roles[1] === 'weights' && roles[0] !== 'weights');
+  const [b, values] = main === 0 ? [parts.b, parts.second] : [parts.second, parts.b];
+  const role = roles[1 - main];
+  const [mainLine, otherLine] = [main, 1 - main].map((k) => reading.line(weightRows[k].at));
+  const name = `the ${main === 0 ? 'second' : 'first'} row of weights${mainLine === otherLine ? '' : ` (line ${otherLine})`}`;
+  reading.note(
+    `The ${main === 0 ? 'first' : 'second'} row of weights was taken as b.${weightRows.length > 2 ? ' The third was not used.' : ''}`,
+  );
+  return rungeKuttaFile(
+    {
+      ...parts,
+      b,
+      second: { values, name, role: !role || role === 'weights' || role === 'nodes' ? 'second' : role },
+    },
+    at,
+    reading,
+  );
+}

@@ -1,0 +1,71 @@
+// The formats that are written for people: tables, and formulas or assignments in no programming language.
+import type { MethodFile } from '../../method/file.js';
+import { definitionsIn, readAssignments } from './code/read.js';
+import { readMultistepText } from './formula.js';
+import { joinAllGroups, joinDecimalGroups } from './notation/characters.js';
+import { hasLatex, plainMath } from './notation/latex-math.js';
+import { Problem, attempt, blanked, type Reading } from './place.js';
+import { csvRows } from './table/csv.js';
+import { drawnRows, uncommented } from './table/drawn.js';
+import { hasLatexTable, latexTable, withoutLatexComments } from './table/latex.js';
+import { readRows } from './table/read.js';
+import type { Row } from './table/rows.js';
+
+/** Any LaTeX as plain text, with each line padded to its old length, so that places stay nearly true. */
+function inPlainMath(text: string): string {
+  const plain = hasLatex(text) ? attempt(() => plainMath(text)) : text;
+  if (plain === text || plain instanceof Problem) return text;
+  const lengths = text.split('\n').map(({ length }) => length);
+  return plain
+    .split('\n')
+    .map((line, index) => line.padEnd(lengths[index] ?? 0))
+    .join('\n');
+}
+
+function readTable(rows: readonly Row[], around: string, reading: Reading): MethodFile | undefined {
+  const definitions = around.replace(/.+/g, (line) =>
+    line.includes('=') ? line.replace(/["'$`]/g, ' ') : blanked(line),
+  );
+  return readRows(rows, definitionsIn(inPlainMath(definitions)).constant, reading);
+}
+
+/** A nested list in brackets is a table too, with a row in each inner list. */
+function withoutBrackets(text: string): string {
+  if (!/^\s*\[/.test(text) || !/\];?$/.test(text.trimEnd())) return text;
+  return text.replace(/\] ?,|;/g, (end) => '\n'.padEnd(end.length)).replace(/[[\]"',]/g, ' ');
+}
+
+export function readDrawn(text: string, reading: Reading): MethodFile | undefined {
+  const plain = uncommented(withoutBrackets(text));
+  return readTable(drawnRows(plain), plain, reading);
+}
+
+export function readDelimited(text: string, delimiter: string, reading: Reading): MethodFile | undefined {
+  const plain = text.replace(/.+/g, (line) => (line.startsWith(delimiter) ? line : uncommented(line)));
+  return readTable(csvRows(plain, delimiter), plain, reading);
+}
+
+/** The transpose in "bᵀ =" says nothing, and after "a21 =" a space cannot separate entries. */
+function tidied(text: string): string {
+  return text.replace(/(?<=\b[bc])(?:\^T|ᵀ|')(?= ?=)/g, blanked).replace(/.+/g, (line) => {
+    const isOneEntry = /^[^=]{0,40}\d[\])]? {0,9}=[^[({]*$/.test(line);
+    return isOneEntry ? joinAllGroups(line) : joinDecimalGroups(line);
+  });
+}
+
+/** Formulas and assignments, or failing those, the ones inside comments. */
+export function readWritten(text: string, reading: Reading): MethodFile | undefined {
+  if (!/[=:]/.test(text)) return undefined;
+  for (const version of new Set([text, uncommented(text)])) {
+    const plain = inPlainMath(version);
+    const file = readMultistepText(plain, reading) ?? readAssignments(tidied(plain), 'text', reading);
+    if (file) return file;
+  }
+  return undefined;
+}
+
+export function readLatex(source: string, reading: Reading): MethodFile | undefined {
+  const text = withoutLatexComments(source);
+  const { rows, around } = hasLatexTable(text) ? latexTable(text) : { around: text };
+  return rows ? readTable(rows, around, reading) : readWritten(around, reading);
+}
