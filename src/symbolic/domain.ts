@@ -1,0 +1,47 @@
+/** The coefficient syntax with free parameters. */
+import { InputError } from '../errors.js';
+import { evaluate, numberDomain, type Domain } from '../exact/evaluate.js';
+import { NumberField } from '../exact/number-field.js';
+import { parseExpression } from '../exact/syntax.js';
+import { degreeIn, variablesOf } from './multivariate.js';
+import {
+  fromPolynomial,
+  parameter,
+  rationalFunctions,
+  toNumber,
+  type RationalFunction,
+} from './rational-function.js';
+
+const DEGREE_LIMIT = 64;
+
+/** Rational functions in `parameters`, each of which is the variable of its index. */
+export function parameterDomain(
+  parameters: readonly string[],
+  constants: ReadonlyMap<string, RationalFunction> = new Map(),
+  field = new NumberField(),
+): Domain<RationalFunction> {
+  const numbers = numberDomain(new Map(), field);
+  return {
+    ...rationalFunctions,
+    mul: (f, g) => {
+      const [x, y] = [f, g].map(toNumber);
+      if (x && y) return fromPolynomial(numbers.mul(x, y));
+      const result = rationalFunctions.mul(f, g);
+      for (const p of [result.numerator, result.denominator]) {
+        const steep = variablesOf(p).find((index) => degreeIn(p, index) > DEGREE_LIMIT);
+        if (steep !== undefined)
+          throw new InputError(`the degree in ${parameters[steep]} is past the limit of ${DEGREE_LIMIT}`);
+      }
+      return result;
+    },
+    field,
+    names: () => [...parameters, ...constants.keys()],
+    lookup: (name) => (parameters.includes(name) ? parameter(parameters.indexOf(name)) : constants.get(name)),
+    fromNumber: fromPolynomial,
+    toNumber,
+    invert: rationalFunctions.inv,
+  };
+}
+
+export const parseFunction = (text: string, parameters: readonly string[]): RationalFunction =>
+  evaluate(parseExpression(text), parameterDomain(parameters));

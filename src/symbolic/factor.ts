@@ -1,0 +1,117 @@
+/** Splitting polynomials into factors. The factors are square-free and coprime, but need not be irreducible. */
+import { isRational, rational, reals, type Algebraic } from '../exact/algebraic.js';
+import { round } from '../exact/approximate.js';
+import { power } from '../exact/field.js';
+import { abs } from '../exact/integer.js';
+import { degree, leading, type Polynomial } from '../exact/polynomial.js';
+import { realRoots } from '../exact/real-roots.js';
+import { commonFactor, contentIn, imageOf } from './gcd.js';
+import {
+  coefficientsIn,
+  degreeIn,
+  derivative,
+  exactQuotient,
+  fromCoefficients,
+  isConstant,
+  mainVariable,
+  mapNumbers,
+  multivariate,
+  normalised,
+  numbersOf,
+  overMultivariate,
+  substitute,
+  variablesOf,
+  type Multivariate,
+} from './multivariate.js';
+
+/** The integer roots of a polynomial with integer coefficients. */
+function integerRoots(p: Polynomial<Algebraic>): Algebraic[] {
+  const nearest = realRoots(p).map((root) => rational(round(root)));
+  return nearest.filter((x) => multivariate.isZero(overMultivariate.evaluate(p, x)));
+}
+
+/** The polynomial in the variable, with coefficients below half the base, whose value at the base is `value`. */
+function fromDigits(value: Multivariate, index: number, base: Algebraic): Multivariate {
+  const digits = [];
+  for (let rest = value; !multivariate.isZero(rest);) {
+    const higher = mapNumbers(rest, (x) => rational(round(reals.div(x, base))));
+    digits.push(multivariate.sub(rest, multivariate.mul(higher, base)));
+    rest = higher;
+  }
+  return fromCoefficients(digits, index);
+}
+
+/** Roots of a monic p over the integer polynomials: a variable is set to a large integer, and read back from digits. */
+function polynomialRoots(p: Polynomial<Multivariate>): Multivariate[] {
+  const index = Math.max(...p.map(mainVariable));
+  if (index < 0) return integerRoots(p as Polynomial<Algebraic>);
+  const base = rational(
+    p.flatMap(numbersOf).reduce((total, x) => total + 2n * abs(x.numerator as bigint), 3n),
+  );
+  return polynomialRoots(p.map((term) => substitute(term, index, base)))
+    .map((root) => fromDigits(root, index, base))
+    .filter((root) => multivariate.isZero(overMultivariate.evaluate(p, root)));
+}
+
+/** The integers grow with the product of the degrees, so past this product the search is not made. */
+const SEARCHED_SIZE = 400;
+
+/** A factor of degree 1 in the variable, for a normalised p of higher degree. */
+function linearFactor(p: Multivariate, index: number): Multivariate | undefined {
+  if (!numbersOf(p).every(isRational)) return undefined;
+  const others = variablesOf(p).filter((other) => other !== index);
+  if (others.reduce((size, other) => size * (degreeIn(p, other) + 1), 1) > SEARCHED_SIZE) return undefined;
+  const terms = coefficientsIn(p, index);
+  const image = imageOf(terms);
+  if (image.length === terms.length && !realRoots(image).some(isRational)) return undefined;
+  // With y = lead·x the polynomial is monic, so its roots are polynomials.
+  const lead = leading(terms);
+  const monic = terms.map((term, k) =>
+    k === degree(terms)
+      ? reals.one
+      : multivariate.mul(term, power(multivariate, lead, degree(terms) - 1 - k)),
+  );
+  const [root] = polynomialRoots(monic);
+  const multiple = root && fromCoefficients([multivariate.neg(root), lead], index);
+  return multiple && exactQuotient(multiple, contentIn(multiple, index));
+}
+
+/** The distinct factors of p ≠ 0, normalised: p vanishes exactly where one of them does. */
+export function distinctFactors(p: Multivariate): Multivariate[] {
+  if (isConstant(p)) return [];
+  const splitBy = (factor: Multivariate): Multivariate[] =>
+    [factor, exactQuotient(p, factor)!].flatMap(distinctFactors);
+  const variables = variablesOf(p).sort((i, j) => degreeIn(p, i) - degreeIn(p, j));
+  for (const index of variables) {
+    const content = contentIn(p, index);
+    if (!isConstant(content)) return splitBy(content);
+    if (degreeIn(p, index) === 1) return [normalised(p)];
+  }
+  const repeated = commonFactor([p, derivative(p, variables[0])]);
+  if (!isConstant(repeated)) return distinctFactors(exactQuotient(p, repeated)!);
+  const plain = normalised(p);
+  for (const index of variables) {
+    const factor = linearFactor(plain, index);
+    if (factor) return splitBy(factor);
+  }
+  return [plain];
+}
+
+export interface Factorisation {
+  readonly unit: Algebraic;
+  readonly factors: readonly (readonly [factor: Multivariate, exponent: number])[];
+}
+
+/** p ≠ 0 as a number times powers of normalised factors. */
+export function factorise(p: Multivariate): Factorisation {
+  let rest = p;
+  const factors = distinctFactors(p).map((factor): [Multivariate, number] => {
+    let exponent = 0;
+    for (let next; (next = exactQuotient(rest, factor)); exponent++) rest = next;
+    return [factor, exponent];
+  });
+  // A factor that is not irreducible may hold parts of different multiplicity.
+  if (isConstant(rest)) return { unit: rest, factors };
+  const more = factorise(rest);
+  return { unit: more.unit, factors: [...factors, ...more.factors] };
+}
