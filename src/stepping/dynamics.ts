@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { generate } from './generate.js';
 import { factorize } from './linear/lu.js';
 import { Matrix } from './linear/matrix.js';
 import { allFinite, copy, maxNorm, vectors } from './linear/vectors.js';
@@ -6,12 +7,24 @@ import type { OdeSystem, Point, RightHandSide, Tolerance, Work } from './system.
 
 const ROOT_EPSILON = Math.sqrt(Number.EPSILON);
 
+type Timed = (clock: { readonly t: number }, y: Float64Array, out: Float64Array) => void;
+
+/** f with its time in an object. The engine can inline f into a caller of its own, and then boxes no double. */
+function timed(f: RightHandSide): Timed {
+  const source = 'return (clock, y, out) => f(clock.t, y, out);';
+  return generate<Timed>(source, { f }, String(f)) ?? ((clock, y, out) => f(clock.t, y, out));
+}
+
 /** A system during one run: what all of its steppers share. */
 export class Dynamics {
   /** Counts the updates of `jacobian`, so that a factorization can tell when it is out of date. */
   version = 0;
   /** The time of the last update, or NaN when a new one is due. */
   jacobianTime = NaN;
+  /** The time for `force` and `slopeAt`. */
+  t = NaN;
+  private timedForce?: Timed;
+  private timedSlope?: Timed;
   private sharedJacobian?: Matrix;
   private explicitSlope?: RightHandSide;
   private scratch?: Float64Array[];
@@ -27,6 +40,18 @@ export class Dynamics {
   /** M⁻¹f. Only explicit stages ask for it, so other methods can take a singular M. */
   get slope(): RightHandSide {
     return (this.explicitSlope ??= withoutMass(this.system));
+  }
+
+  /** f at the time `t`. */
+  force(y: Float64Array, out: Float64Array): void {
+    this.work.evaluations++;
+    (this.timedForce ??= timed(this.system.f))(this, y, out);
+  }
+
+  /** M⁻¹f at the time `t`. */
+  slopeAt(y: Float64Array, out: Float64Array): void {
+    this.work.evaluations++;
+    (this.timedSlope ??= timed(this.slope))(this, y, out);
   }
 
   get jacobian(): Matrix {
@@ -47,11 +72,12 @@ export class Dynamics {
       // Where the derivative is infinite, as that of √y at 0, a difference still gives Newton a slope.
       if (allFinite(out.data)) return;
     }
-    this.difference(at.t, at.y, out);
+    this.t = at.t;
+    this.difference(at.y, out);
   }
 
   /** Columns that share no row are moved together, so a band costs as many evaluations as it is wide. */
-  private difference(t: number, y: Float64Array, out: Matrix): void {
+  private difference(y: Float64Array, out: Matrix): void {
     const { size, tolerance } = this;
     const { band, width, data } = out;
     const [moved, before, after] = (this.scratch ??= vectors(3, size));
@@ -59,7 +85,7 @@ export class Dynamics {
     const grouped = band?.periodic ? size - (size % width) : size;
     const groups = width + size - grouped;
     const typical = maxNorm(y) || 1;
-    this.system.f(t, y, before);
+    this.force(y, before);
     copy(y, moved);
     for (let group = 0; group < groups; group++) {
       const first = group < width ? group : grouped + group - width;
@@ -68,7 +94,7 @@ export class Dynamics {
         const floor = tolerance ? Math.min(tolerance.atol[j] / tolerance.rtol, typical) : 1e-3 * typical;
         moved[j] += ROOT_EPSILON * Math.max(Math.abs(y[j]), floor, 1e-150);
       }
-      this.system.f(t, moved, after);
+      this.force(moved, after);
       for (let j = first; j < end; j += width) {
         const inverse = 1 / (moved[j] - y[j]);
         moved[j] = y[j];
@@ -79,7 +105,6 @@ export class Dynamics {
         }
       }
     }
-    this.work.evaluations += groups + 1;
   }
 }
 

@@ -1,5 +1,5 @@
 const CACHE_SIZE = 256;
-const compiled = new Map<string, (...values: unknown[]) => unknown>();
+const compiled = new Map<string, Map<string, (...values: unknown[]) => unknown>>();
 let serial = 0;
 
 /**
@@ -10,8 +10,7 @@ let serial = 0;
  * code. The variant is only a key, and is never compiled.
  */
 export function generate<T>(source: string, values: Record<string, unknown>, variant = ''): T | undefined {
-  const key = `${source}\n${variant}`;
-  let factory = compiled.get(key);
+  let factory = compiled.get(source)?.get(variant);
   if (!factory) {
     try {
       factory = new Function(...Object.keys(values), `'use strict'; /* ${serial++} */ ${source}`) as () => T;
@@ -19,8 +18,8 @@ export function generate<T>(source: string, values: Record<string, unknown>, var
       if (error instanceof EvalError) return undefined;
       throw error;
     }
-    if (compiled.size >= CACHE_SIZE) compiled.clear();
-    compiled.set(key, factory);
+    if (serial % CACHE_SIZE === 0) compiled.clear();
+    compiled.set(source, (compiled.get(source) ?? new Map()).set(variant, factory));
   }
   return factory(...Object.values(values)) as T;
 }

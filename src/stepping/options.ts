@@ -17,6 +17,8 @@ export interface RunOptions {
   readonly times?: ArrayLike<number>;
   /** y₁ … y_{k−1} for a k-step method with fixed steps, in place of computed starting values. */
   readonly start?: readonly ArrayLike<number>[];
+  /** Run a scheme that did not come from `schemeOf`, and take its order on trust. */
+  readonly unchecked?: boolean;
 }
 
 const MOST_FIXED_STEPS = 2e9;

@@ -4,7 +4,7 @@ import { GridMarch } from './marches/grid.js';
 import type { March } from './marches/march.js';
 import { type RunOptions, validate } from './options.js';
 import type { Scheme } from './scheme.js';
-import type { InitialValueProblem, Work } from './system.js';
+import { type InitialValueProblem, noWork, type Work } from './system.js';
 
 /**
  * An integration that goes on only when asked, and keeps nothing of its past:
@@ -13,7 +13,7 @@ import type { InitialValueProblem, Work } from './system.js';
  *     while (run.next()) use(run.t, run.y);
  */
 export class Run {
-  readonly work: Work = { evaluations: 0, steps: 0, rejected: 0, jacobians: 0, factorizations: 0 };
+  readonly work = noWork();
   /** Set if the run ended early. */
   failure: Failure | undefined;
   private readonly march: March;

@@ -1,10 +1,14 @@
 /** Methods as the integrators read them. The entries are doubles, or fixed-point numbers in high precision. */
 
+import type { Formula } from '../multistep/formula.js';
+
 interface Named {
   readonly name: string;
   readonly order: number;
   /** The digits to which the order conditions hold, if the entries were published rounded. */
   readonly digits?: number;
+  /** Set by `schemeOf`. A scheme written by hand runs only with the option `unchecked`. */
+  readonly checked?: true;
 }
 
 export interface Tableau<T = number> extends Named {
@@ -17,12 +21,7 @@ export interface Tableau<T = number> extends Named {
   readonly estimate?: { readonly weights: readonly T[]; readonly order: number };
 }
 
-/** Lowest index first, with α_k = 1. */
-export interface Formula<T = number> {
-  readonly alpha: readonly T[];
-  readonly beta: readonly T[];
-}
-
+/** α_k = 1. */
 export interface MultistepScheme<T = number> extends Named, Formula<T> {
   readonly kind: 'multistep' | 'second-order-multistep';
 }
@@ -32,7 +31,7 @@ export interface PairScheme<T = number> extends Named, Formula<T> {
   readonly kind: 'predictor-corrector';
   readonly predictor: Formula<T>;
   readonly corrections: number;
-  readonly finalEvaluation: boolean;
+  readonly endsWithEvaluation: boolean;
 }
 
 /** Methods that differentiate f, and so need it as expressions. */

@@ -19,6 +19,8 @@ export interface OdeSystem {
   readonly program?: Program;
 }
 
+export type ExpressionSystem = OdeSystem & { readonly program: Program };
+
 export interface InitialValueProblem {
   readonly system: OdeSystem;
   readonly y0: ArrayLike<number>;
@@ -38,6 +40,14 @@ export interface Work {
   jacobians: number;
   factorizations: number;
 }
+
+export const noWork = (): Work => ({
+  evaluations: 0,
+  steps: 0,
+  rejected: 0,
+  jacobians: 0,
+  factorizations: 0,
+});
 
 /** A step is accepted when the root mean square of errorᵢ / (atol[i] + rtol |yᵢ|) is at most 1. */
 export interface Tolerance {

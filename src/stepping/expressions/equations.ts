@@ -1,7 +1,7 @@
 import { atPlace, InputError, quote } from '../../errors.js';
 import { isName } from '../../exact/syntax.js';
 import type { Scheme } from '../scheme.js';
-import type { InitialValueProblem, OdeSystem } from '../system.js';
+import type { ExpressionSystem, InitialValueProblem, OdeSystem } from '../system.js';
 import { jacobianOf } from './derivatives.js';
 import { evaluatorOf, functionOf, valuesOf } from './evaluate.js';
 import { Graph, type Program, TIME } from './graph.js';
@@ -25,7 +25,7 @@ export interface ProblemText {
 
 /** A problem in first-order form. */
 export interface ExpressionProblem extends InitialValueProblem {
-  readonly system: OdeSystem & { readonly program: Program };
+  readonly system: ExpressionSystem;
   readonly y0: readonly number[];
   readonly from: number;
   /** Of the components. */
@@ -34,7 +34,7 @@ export interface ExpressionProblem extends InitialValueProblem {
   readonly data: Program;
   readonly solution?: Program;
   /** f of y″ = f(t, y), if the equations have that form. Components then alternate: x, x′, y, y′, … */
-  readonly acceleration?: ExpressionProblem['system'];
+  readonly acceleration?: ExpressionSystem;
 }
 
 interface Equation {
@@ -108,7 +108,7 @@ function inOrder(place: string, values: readonly (string | number)[], names: rea
   });
 }
 
-function systemOf(program: Program): ExpressionProblem['system'] {
+function systemOf(program: Program): ExpressionSystem {
   let fill: OdeSystem['jacobian'];
   const differentiate = (): NonNullable<OdeSystem['jacobian']> => {
     const { program: derivatives, entries } = jacobianOf(program);
@@ -125,7 +125,7 @@ function systemOf(program: Program): ExpressionProblem['system'] {
   return { program, f: functionOf(program), jacobian: (t, y, out) => (fill ??= differentiate())(t, y, out) };
 }
 
-function accelerationOf(program: Program): ExpressionProblem['acceleration'] {
+function accelerationOf(program: Program): ExpressionSystem | undefined {
   const graph = new Graph();
   // Velocities become inputs past the positions, where they are easy to spot.
   const size = program.outputs.length / 2;
@@ -192,21 +192,34 @@ export function computedBy<T>({ kind }: Pick<Scheme, 'kind'>, components: readon
   return components.filter((_, i) => kind !== 'second-order-multistep' || i % 2 === 0);
 }
 
+export function systemFor(
+  { kind, name }: Pick<Scheme, 'kind' | 'name'>,
+  problem: ExpressionProblem,
+): ExpressionSystem {
+  const system = kind === 'second-order-multistep' ? problem.acceleration : problem.system;
+  if (system) return system;
+  throw new InputError(`${name} needs equations of the form y'' = f(t, y), with no y' on the right`);
+}
+
 /** The problem in the form that a scheme solves. */
 export function posedFor(
   scheme: Pick<Scheme, 'kind' | 'name'>,
   problem: ExpressionProblem,
 ): InitialValueProblem {
   if (scheme.kind !== 'second-order-multistep') return problem;
-  const { acceleration, y0, from, to } = problem;
-  if (!acceleration) {
-    throw new InputError(`${scheme.name} needs equations of the form y'' = f(t, y), with no y' on the right`);
-  }
-  return {
-    system: acceleration,
-    y0: computedBy(scheme, y0),
-    velocity: y0.filter((_, i) => i % 2 === 1),
-    from,
-    to,
-  };
+  const { y0, from, to } = problem;
+  const velocity = y0.filter((_, i) => i % 2 === 1);
+  return { system: systemFor(scheme, problem), y0: computedBy(scheme, y0), velocity, from, to };
+}
+
+/** The same curve travelled at unit speed: y′ = f / ‖f‖. */
+export function byArcLength(problem: ExpressionProblem): ExpressionProblem {
+  const graph = new Graph();
+  const slopes = graph.include(problem.system.program);
+  const speed = graph.apply(
+    'sqrt',
+    slopes.reduce((sum, slope) => graph.add(sum, graph.mul(slope, slope)), graph.zero),
+  );
+  const system = systemOf(graph.program(slopes.map((slope) => graph.div(slope, speed))));
+  return { ...problem, system, solution: undefined, acceleration: undefined };
 }

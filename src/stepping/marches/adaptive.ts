@@ -92,14 +92,14 @@ export class AdaptiveMarch implements March {
       const lands = Math.abs(left) <= Math.abs(h) * (1 + 1e-9);
       step.h = lands ? left : h;
       const solved = method.attempt(step);
-      const logError = solved ? Math.log(step.error) : NaN;
+      if (!solved) step.error = NaN;
+      const logError = Math.log(step.error);
       if (logError <= 0) {
-        let factor = SAFETY * Math.exp(gain * (0.2 * this.memory - 0.85 * logError));
-        if (factor > ceiling) factor = ceiling;
+        let factor = Math.min(SAFETY * Math.exp(gain * (0.2 * this.memory - 0.85 * logError)), ceiling);
         // A small gain is not worth a new factorization.
         if (method.implicit && factor > 0.95 && factor < 1.2) factor = 1;
         // A step that was cut short says little about the next one.
-        if (!lands) this.memory = logError > LEAST_MEMORY ? logError : LEAST_MEMORY;
+        if (!lands) this.memory = Math.max(logError, LEAST_MEMORY);
         if (!lands || Math.abs(step.h * factor) > Math.abs(h)) this.h = step.h * factor;
         step.accept();
         this.t = step.t = lands ? this.target : step.t + step.h;
@@ -108,8 +108,7 @@ export class AdaptiveMarch implements March {
         return;
       }
       this.work.rejected++;
-      const factor = SAFETY * Math.exp(-gain * logError);
-      this.h = step.h *= factor > LEAST_FACTOR ? factor : LEAST_FACTOR;
+      this.h = step.h *= Math.max(SAFETY * Math.exp(-gain * logError) || 0, LEAST_FACTOR);
       if (underflows(step)) this.stop(solved);
     }
   }

@@ -53,7 +53,7 @@ function multistepMarch(scheme: HistoryScheme, { problem, options, dynamics, ste
 }
 
 function requireFit(
-  { kind, name }: Scheme,
+  { kind, name, checked }: Scheme,
   { velocity, system }: InitialValueProblem,
   options: RunOptions,
 ): void {
@@ -61,6 +61,8 @@ function requireFit(
   const refuse = (reason: string): never => {
     throw new InputError(`${name} ${reason}`);
   };
+  if (!checked && !options.unchecked)
+    refuse('has not been checked: pass it through schemeOf, or set unchecked');
   if (options.delta !== undefined && kind !== 'predictor-corrector') {
     refuse('is not a predictor-corrector pair, which the control by delta needs');
   }

@@ -54,6 +54,7 @@ export class TrajectoryMarch implements March {
     this.here = { t: start.t, y: here };
     this.ahead = { t: NaN, y: ahead };
     this.tangent = tangent;
+    dynamics.t = start.t;
     this.side = new OneStepWalk(rungeKutta(CLASSICAL_RUNGE_KUTTA, dynamics));
   }
 
@@ -103,7 +104,7 @@ export class TrajectoryMarch implements March {
   private start(): void {
     const { here, ahead, tangent, chord } = this;
     this.findTangent(here.y);
-    ahead.t = here.t + chord / this.speed;
+    const firstSpeed = this.speed;
     const first = tangent.slice();
     const before = first.map(() => Infinity);
     for (let pass = 0; pass < 100 && maxDistance(ahead.y, before) > 0; pass++) {
@@ -115,12 +116,12 @@ export class TrajectoryMarch implements March {
       if (normalize(tangent) < 1e-8) throw new Stopped('equilibrium', here.t);
       for (let i = 0; i < tangent.length; i++) ahead.y[i] = here.y[i] + chord * tangent[i];
     }
+    ahead.t = here.t + (2 * chord) / (firstSpeed + this.speed);
   }
 
   private findTangent(y: Float64Array): void {
     const { dynamics, tangent, here } = this;
-    dynamics.slope(here.t, y, tangent);
-    dynamics.work.evaluations++;
+    dynamics.slopeAt(y, tangent);
     if (!allFinite(tangent)) throw new Stopped(nonFiniteCause([y, tangent]), here.t);
     this.speed = normalize(tangent);
     if (this.speed === 0) throw new Stopped('equilibrium', here.t);

@@ -1,6 +1,7 @@
+import type { Formula } from '../../multistep/formula.js';
 import type { Dynamics } from '../dynamics.js';
 import { Combination, copy, maxDistance, maxNorm, vectors } from '../linear/vectors.js';
-import type { Formula, HistoryScheme, PairScheme } from '../scheme.js';
+import type { HistoryScheme, PairScheme } from '../scheme.js';
 import { StageSolver } from './newton.js';
 import type { Step } from './step.js';
 
@@ -16,7 +17,7 @@ class KnownPart {
   private readonly alpha: Combination;
   private readonly beta: Combination;
 
-  constructor({ alpha, beta }: Formula, depth: number) {
+  constructor({ alpha, beta }: Formula<number>, depth: number) {
     const padding = new Array<number>(depth - alpha.length + 1).fill(0);
     this.alpha = new Combination([...padding, ...alpha.slice(0, -1).map((entry) => -entry)]);
     this.beta = new Combination([...padding, ...beta.slice(0, -1)]);
@@ -70,8 +71,8 @@ export class MultistepFormula {
   record(t: number, y: Float64Array): void {
     copy(y, this.values[this.depth]);
     if (readsOldSlopes(this.scheme)) {
-      this.dynamics.slope(t, y, this.slopes[this.depth]);
-      this.dynamics.work.evaluations++;
+      this.dynamics.t = t;
+      this.dynamics.slopeAt(y, this.slopes[this.depth]);
     }
     this.accept();
   }
@@ -104,8 +105,8 @@ export class MultistepFormula {
   }
 
   private evaluate(step: Step, out: Float64Array): void {
-    this.dynamics.slope(step.t + step.h, step.next, out);
-    this.dynamics.work.evaluations++;
+    this.dynamics.t = step.t + step.h;
+    this.dynamics.slopeAt(step.next, out);
   }
 
   private correct(out: Float64Array): void {
@@ -115,9 +116,9 @@ export class MultistepFormula {
     for (let i = 0; i < out.length; i++) out[i] = base[i] + weight * slope[i];
   }
 
-  private predictAndCorrect({ corrections, finalEvaluation }: PairScheme, step: Step): void {
+  private predictAndCorrect({ corrections, endsWithEvaluation }: PairScheme, step: Step): void {
     const slope = this.slopes[this.depth];
-    const evaluations = corrections + (finalEvaluation ? 1 : 0);
+    const evaluations = corrections + (endsWithEvaluation ? 1 : 0);
     this.predictor!.write(this, step.next);
     this.evaluate(step, slope);
     for (let pass = 1; pass <= corrections; pass++) {

@@ -58,7 +58,7 @@ export class ToleranceTest implements NewtonTest {
     if (size <= noise) return true;
     if (this.iterations++ > 0) {
       this.rate = size / this.previous;
-      this.remainder = this.rate < 1 ? this.rate / (1 - this.rate) : NaN;
+      this.remainder = this.rate / Math.max(1 - this.rate, 0);
     }
     this.previous = size;
     if (this.remainder * size <= NEWTON_SHARE) return true;

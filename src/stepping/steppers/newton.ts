@@ -80,8 +80,9 @@ export class StageSolver {
     const { linear, jacobian } = dynamics.system;
     if (!full && (this.h !== this.factoredStep || dynamics.version !== this.factoredVersion)) {
       this.factoredVersion = dynamics.version;
-      this.factoredStep = matrix.factor(this, this.sharedJacobians) ? this.h : NaN;
-      if (Number.isNaN(this.factoredStep)) return false;
+      this.factoredStep = NaN;
+      if (!matrix.factor(this, this.sharedJacobians)) return false;
+      this.factoredStep = this.h;
     }
     test.begin(full);
     for (;;) {
@@ -97,10 +98,10 @@ export class StageSolver {
 
   private loadResidual(stage: number, slope: Float64Array): void {
     const { residual, dynamics } = this;
-    const { f, mass } = dynamics.system;
+    const { mass } = dynamics.system;
     const { place, vector } = this.matrix.lu;
-    f(this.times[stage], this.values[stage], residual);
-    dynamics.work.evaluations++;
+    dynamics.t = this.times[stage];
+    dynamics.force(this.values[stage], residual);
     mass?.multiply(slope, this.inertia);
     const inertia = mass ? this.inertia : slope;
     for (let i = 0; i < residual.length; i++) vector[place[i] + stage] = residual[i] - inertia[i];

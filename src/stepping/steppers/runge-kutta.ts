@@ -84,8 +84,8 @@ class BlockRungeKutta implements OneStepMethod {
     const { blocks, dynamics, scratch, stages } = this;
     if (this.opensWithSlope) {
       if (!step.hasSlope) {
-        dynamics.slope(step.t, step.y, step.slope);
-        dynamics.work.evaluations++;
+        dynamics.t = step.t;
+        dynamics.slopeAt(step.y, step.slope);
         step.hasSlope = true;
       }
       copy(step.slope, stages[0]);
@@ -108,8 +108,8 @@ class BlockRungeKutta implements OneStepMethod {
     const { c, dynamics, stages } = this;
     if (!solver) {
       known[0].apply(step.y, step, stages, this.scratch);
-      dynamics.slope(step.t + c[first] * step.h, this.scratch, slopes[0]);
-      dynamics.work.evaluations++;
+      dynamics.t = step.t + c[first] * step.h;
+      dynamics.slopeAt(this.scratch, slopes[0]);
       return true;
     }
     // The guess is the slope found last, in this step or the one before.

@@ -1,0 +1,102 @@
+import { type Command, Option } from 'commander';
+import { InputError } from '../../errors.js';
+import { convergence, DIGITS, workPrecision } from '../../stepping/converge.js';
+import type { Runnable } from '../../stepping/prepare.js';
+import { convergenceText } from '../../views/convergence.js';
+import { wholeNumber } from '../options.js';
+import { outputStyle, print, printJson } from '../output.js';
+import {
+  collectList,
+  loadProblem,
+  loadRunnable,
+  numberFor,
+  numbersFor,
+  prepareOptions,
+  type ProblemFlags,
+  withProblemFlags,
+} from '../problem.js';
+
+interface Flags extends ProblemFlags {
+  readonly steps?: number[];
+  readonly step?: number;
+  readonly levels?: number;
+  readonly digits?: number;
+  readonly adaptive?: boolean;
+  readonly rtol?: number[];
+  readonly json?: boolean;
+}
+
+const USUAL_LEVELS = 6;
+const USUAL_FIRST_COUNT = 8;
+
+/** One problem that every one of the methods can solve. */
+function defaultProblem(methods: readonly Runnable[]): string {
+  if (methods.some(({ kind }) => kind === 'celf' || kind === 'lambert-mcleod')) return 'kepler';
+  return methods.some(({ kind }) => kind === 'second-order-multistep') ? 'generic-second-order' : 'generic';
+}
+
+function stepCounts({ steps, step, levels }: Flags, span: number): number[] | undefined {
+  if (steps && steps.length > 1) return steps.toSorted((a, b) => a - b);
+  if ((steps ?? step ?? levels) === undefined) return undefined;
+  if (step === 0) throw new InputError('--step must not be 0');
+  const first = steps?.[0] ?? (step ? Math.max(1, Math.round(span / Math.abs(step))) : USUAL_FIRST_COUNT);
+  return Array.from({ length: levels ?? USUAL_LEVELS }, (_, level) => first * 2 ** level);
+}
+
+async function converge(names: readonly string[], flags: Flags): Promise<void> {
+  const methods = [];
+  for (const name of names) methods.push(await loadRunnable(name, flags));
+  const problem = loadProblem(flags, defaultProblem(methods));
+  const options = prepareOptions(flags);
+  const steps = stepCounts(flags, Math.abs(problem.to - problem.from));
+  const studies = methods.map((method) =>
+    flags.adaptive || flags.rtol
+      ? workPrecision(method, problem, {
+          ...options,
+          tolerances: flags.rtol?.toSorted((a, b) => b - a),
+          atolRatio: problem.atolRatio,
+        })
+      : convergence(method, problem, { ...options, steps, digits: flags.digits }),
+  );
+  if (flags.json) printJson(studies.length === 1 ? studies[0] : studies);
+  else print(convergenceText(studies, outputStyle()));
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('converge')
+    .description('compare the observed order with the proved one, and work with precision')
+    .argument('<method...>', 'as for solve');
+  const fixed = ['steps', 'step', 'levels', 'digits'];
+  withProblemFlags(command)
+    .option('--solution <expressions>', 'the exact solution in terms of t, in the order of --y0', collectList)
+    .addOption(
+      new Option('--steps <counts>', 'numbers of steps, as 10,20,40; or the first alone')
+        .argParser(numbersFor('--steps'))
+        .conflicts('step'),
+    )
+    .option('--step <h>', 'the longest step, which is then halved', numberFor('--step'))
+    .option(
+      '--levels <n>',
+      `how many step sizes to try (default ${USUAL_LEVELS} with --step)`,
+      wholeNumber(2, 24),
+    )
+    .option(
+      '--digits <d>',
+      `work to this many digits, from ${DIGITS.least} to ${DIGITS.most}`,
+      wholeNumber(DIGITS.least, DIGITS.most),
+    )
+    .addOption(
+      new Option(
+        '--adaptive',
+        'work against precision with adaptive steps, for rtol from 1e-3 to 1e-12',
+      ).conflicts(fixed),
+    )
+    .addOption(
+      new Option('--rtol <values>', 'the same at these tolerances')
+        .argParser(numbersFor('--rtol'))
+        .conflicts(fixed),
+    )
+    .option('--json', 'print the result as JSON')
+    .action(converge);
+}

@@ -1,0 +1,167 @@
+import { once } from 'node:events';
+import { type Command, Option } from 'commander';
+import { InputError } from '../../errors.js';
+import { errorBound } from '../../stepping/bounds.js';
+import { computedBy, type ExpressionProblem, posedFor } from '../../stepping/expressions/equations.js';
+import type { RunOptions } from '../../stepping/options.js';
+import { schemeOf } from '../../stepping/prepare.js';
+import { Run } from '../../stepping/run.js';
+import type { Scheme } from '../../stepping/scheme.js';
+import { SOLUTION_FORMATS, type SolutionSource } from '../../views/solution.js';
+import { wholeNumber } from '../options.js';
+import { remark } from '../output.js';
+import {
+  loadProblem,
+  loadRunnable,
+  numberFor,
+  numbersFor,
+  prepareOptions,
+  type ProblemFlags,
+  withProblemFlags,
+} from '../problem.js';
+
+interface Flags extends ProblemFlags {
+  readonly step?: number;
+  readonly rtol?: number;
+  readonly atol?: number[];
+  readonly delta?: number | true;
+  readonly maxStep?: number;
+  readonly maxSteps?: number;
+  readonly at?: number[];
+  readonly points?: number;
+  readonly lipschitz?: number;
+  readonly derivativeBound?: number;
+  readonly startError?: number;
+  readonly csv?: boolean;
+  readonly json?: boolean;
+  readonly format?: keyof typeof SOLUTION_FORMATS;
+}
+
+const USUAL_DELTA = 0.1;
+
+function runOptions(flags: Flags, { from, to, atolRatio }: ReturnType<typeof loadProblem>): RunOptions {
+  const { step, rtol, delta, points, maxStep, maxSteps } = flags;
+  if ((step ?? rtol ?? delta) === undefined)
+    throw new InputError('give a step size with --step or a tolerance with --rtol');
+  const evenly = (count: number): Float64Array =>
+    new Float64Array(count).map((_, i) => (i === count - 1 ? to : from + ((to - from) * i) / (count - 1)));
+  return {
+    step: step !== undefined && to < from ? Math.abs(step) : step,
+    rtol,
+    atol: flags.atol ?? (rtol && atolRatio && rtol * atolRatio),
+    delta: delta === true ? USUAL_DELTA : delta,
+    maxStep,
+    maxSteps,
+    times: points ? evenly(points) : flags.at?.toSorted((a, b) => (to < from ? b - a : a - b)),
+  };
+}
+
+function boundFor(scheme: Scheme, { from, to }: ExpressionProblem, flags: Flags): SolutionSource['bound'] {
+  const { step, lipschitz, derivativeBound, startError } = flags;
+  if ((lipschitz ?? derivativeBound ?? startError) === undefined) return undefined;
+  if (
+    lipschitz === undefined ||
+    derivativeBound === undefined ||
+    step === undefined ||
+    flags.rtol ||
+    flags.delta
+  ) {
+    throw new InputError('an error bound needs --lipschitz, --derivative-bound and fixed steps');
+  }
+  const data = { step: Math.abs(step), span: Math.abs(to - from), lipschitz, derivativeBound, startError };
+  return { ...errorBound(scheme, data), ...data };
+}
+
+/** Waits for a slow reader, so that the text does not pile up in memory. */
+async function stream(pieces: Iterable<string>): Promise<void> {
+  let text = '';
+  try {
+    for (const piece of pieces) {
+      if ((text += piece).length < 32_768) continue;
+      const isReady = process.stdout.write(text);
+      text = '';
+      if (!isReady) await once(process.stdout, 'drain');
+    }
+  } finally {
+    process.stdout.write(text);
+  }
+}
+
+async function solve(name: string, flags: Flags): Promise<void> {
+  const method = await loadRunnable(name, flags);
+  const problem = loadProblem(flags);
+  const options = runOptions(flags, problem);
+  const scheme = schemeOf(method, prepareOptions(flags));
+  const start = (): Run => new Run(scheme, posedFor(scheme, problem), options);
+  const run = start();
+  const source = {
+    scheme,
+    names: computedBy(scheme, problem.names),
+    run,
+    restart: start,
+    bound: boundFor(scheme, problem, flags),
+  };
+  const format = flags.format ?? (flags.json ? 'json' : flags.csv ? 'csv' : 'table');
+  await stream(SOLUTION_FORMATS[format](source));
+  if (run.failure) {
+    remark(`stepsmith: ${run.failure.message}`);
+    process.exitCode = 1;
+  }
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('solve')
+    .description('integrate differential equations with a checked method')
+    .argument('<method>', 'a file, a catalogue name, -, taylor-N, combined-3, lambert-mcleod or celf');
+  withProblemFlags(command)
+    .option(
+      '--step <h>',
+      'the size of fixed steps; with --rtol or --delta, of the first step',
+      numberFor('--step'),
+    )
+    .option('--rtol <x>', 'choose the steps to meet this relative tolerance', numberFor('--rtol'))
+    .option(
+      '--atol <values>',
+      'the absolute tolerance, or one for each unknown (default rtol/1000)',
+      numbersFor('--atol'),
+    )
+    .option(
+      '--delta [x]',
+      `for a predictor-corrector pair, keep h |df/dy| near x (default ${USUAL_DELTA})`,
+      numberFor('--delta'),
+    )
+    .option('--max-step <h>', 'the longest step that may be chosen', numberFor('--max-step'))
+    .option(
+      '--max-steps <n>',
+      'stop after this many steps (default 1e7 unless they are fixed)',
+      numberFor('--max-steps'),
+    )
+    .option('--at <times>', 'print these times only, as 1,2,2*pi', numbersFor('--at'))
+    .addOption(
+      new Option('--points <n>', 'print this many evenly spaced times')
+        .argParser(wholeNumber(2, 1e7))
+        .conflicts('at'),
+    )
+    .option(
+      '--lipschitz <L>',
+      'for an a-priori error bound: a Lipschitz constant of f',
+      numberFor('--lipschitz'),
+    )
+    .option(
+      '--derivative-bound <M>',
+      "and a bound on the solution's derivatives",
+      numberFor('--derivative-bound'),
+    )
+    .option(
+      '--start-error <x>',
+      "and one on the error of a multistep method's starting values",
+      numberFor('--start-error'),
+    )
+    .addOption(
+      new Option('--format <name>', 'the output; a table by default').choices(Object.keys(SOLUTION_FORMATS)),
+    )
+    .addOption(new Option('--csv', 'the same as --format csv').conflicts(['json', 'format']))
+    .addOption(new Option('--json', 'the same as --format json').conflicts('format'))
+    .action(solve);
+}

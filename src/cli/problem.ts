@@ -1,0 +1,113 @@
+/** The options that `solve` and `converge` share: the problem, and the method to run on it. */
+import type { Command } from 'commander';
+import { InputError } from '../errors.js';
+import { constantValue, type ExpressionProblem, parseProblem } from '../stepping/expressions/equations.js';
+import { splitList } from '../stepping/expressions/translate.js';
+import { builtInScheme, type PrepareOptions, type Runnable } from '../stepping/prepare.js';
+import { type NamedProblem, namedProblem, PROBLEMS } from '../stepping/problems.js';
+import { didYouMean } from '../suggest.js';
+import { statOf } from './files.js';
+import { loadMethod } from './input.js';
+import { collectAssignments, precisionOptions, type PrecisionFlags, withPrecisionFlags } from './options.js';
+
+type Assignments = Readonly<Record<string, string>>;
+
+export interface ProblemFlags extends PrecisionFlags {
+  readonly ode?: readonly string[];
+  readonly problem?: string;
+  readonly param?: Assignments;
+  readonly y0?: readonly string[];
+  /** The start time, a format, or one of each. */
+  readonly from?: readonly string[];
+  readonly to?: string;
+  readonly solution?: readonly string[];
+  readonly set?: Assignments;
+  readonly force?: boolean;
+}
+
+export function collectList(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...splitList(text)];
+}
+
+/** A parser for an option whose value is a number, which may be written as 1/32 or 2*pi. */
+export const numberFor =
+  (option: string) =>
+  (text: string): number =>
+    constantValue(option, text);
+
+export const numbersFor =
+  (option: string) =>
+  (text: string, earlier: readonly number[] = []): number[] => [
+    ...earlier,
+    ...splitList(text).map(numberFor(option)),
+  ];
+
+export function withProblemFlags(command: Command): Command {
+  command
+    .option('--ode <equation>', `such as "y' = -y^2" or "x'' = -sin(x)"; repeat it for a system`, collectList)
+    .option('--problem <name>', `a named problem: ${Object.keys(PROBLEMS).join(', ')}`)
+    .option('--param <name=value>', 'a parameter of the equations; may be repeated', collectAssignments)
+    .option(
+      '--y0 <values>',
+      `starting values, as 1,0 in the order x, x', y, ... or as "x=1, x'=0"`,
+      collectList,
+    )
+    .option(
+      '--from <time|format>',
+      "the start time (default 0); or the format of the method's file",
+      collectList,
+    )
+    .option('--to <time>', 'the end time, which may lie before the start')
+    .option('--set <name=value>', 'a parameter of the method; may be repeated', collectAssignments)
+    .option('--force', 'run a method that fails its check');
+  return withPrecisionFlags(command);
+}
+
+/** A bare word is a format, unless it has a value. */
+function readFrom({ from = [], param = {} }: ProblemFlags): { time?: string; format?: string } {
+  const isFormat = (text: string): boolean =>
+    /^[a-z][a-z\d-]+$/i.test(text) && !/^pi\b/.test(text) && !Object.hasOwn(param, text);
+  return { time: from.findLast((text) => !isFormat(text)), format: from.findLast(isFormat) };
+}
+
+export const prepareOptions = (flags: ProblemFlags): PrepareOptions => ({
+  ...precisionOptions(flags),
+  allowFailing: flags.force,
+});
+
+export async function loadRunnable(argument: string, flags: ProblemFlags): Promise<Runnable> {
+  const builtIn = statOf(argument)?.isFile() ? undefined : builtInScheme(argument);
+  if (builtIn) return builtIn;
+  const { method, label } = await loadMethod(argument, { from: readFrom(flags).format, set: flags.set });
+  return { ...method, name: method.name ?? label };
+}
+
+function named(name: string, { param = {}, y0 }: ProblemFlags, from: string | undefined): NamedProblem {
+  const problem = namedProblem(name);
+  const known = Object.keys(problem.parameters ?? {});
+  const unknown = Object.keys(param).find((key) => !known.includes(key));
+  if (unknown !== undefined) {
+    const hint = didYouMean(unknown, known) || (known.length > 0 ? ` It has ${known.join(', ')}.` : '');
+    throw new InputError(`the problem ${name} has no parameter ${unknown}.${hint}`);
+  }
+  // From another start, the known solution is no longer the solution.
+  return y0 || from ? { ...problem, solution: undefined } : problem;
+}
+
+/** The problem that the flags describe, or else the named `fallback`. */
+export function loadProblem(
+  flags: ProblemFlags,
+  fallback?: string,
+): ExpressionProblem & Pick<NamedProblem, 'atolRatio'> {
+  const from = readFrom(flags).time;
+  if (flags.ode && flags.problem) throw new InputError('give --ode or --problem, not both');
+  const name = flags.ode ? undefined : (flags.problem ?? fallback);
+  const base = name === undefined ? undefined : named(name, flags, from);
+  const [equations, y0, to] = [flags.ode ?? base?.equations, flags.y0 ?? base?.y0, flags.to ?? base?.to];
+  if (!equations) throw new InputError(`give an equation, as in --ode "y' = -y", or a name with --problem`);
+  if (!y0) throw new InputError('give the starting values with --y0');
+  if (to === undefined) throw new InputError('give the end time with --to');
+  const parameters = { ...base?.parameters, ...flags.param };
+  const solution = flags.solution ?? base?.solution;
+  return { ...parseProblem({ equations, parameters, y0, from, to, solution }), atolRatio: base?.atolRatio };
+}
