@@ -6,6 +6,7 @@ import { exactText } from './text.js';
 import { Generator, integrals, type Integral } from './tower.js';
 
 const TRIAL_DIVISION_BOUND = 10_000n;
+const MOST_PRIMES = 3;
 const primeRoots = new Map<bigint, Algebraic>();
 
 function adjoinRadical(x: Algebraic, index: number, prime?: bigint): Algebraic {
@@ -23,20 +24,26 @@ function primeRoot(prime: bigint): Algebraic {
   return primeRoots.get(prime)!;
 }
 
-/** Square roots of integers are products of the roots of primes, so that √2·√3 and √6 have one form. */
+/**
+ * The square root of an integer with few primes is the product of theirs, so that √2·√3 and √6 have one form.
+ * With many primes, that would raise the degree of the field for nothing.
+ */
 function integerSquareRoot(n: bigint): Algebraic {
-  let root = reals.one;
-  let rest = n;
+  const primes: bigint[] = [];
+  let [outside, rest] = [1n, n];
   for (let p = 2n; p < TRIAL_DIVISION_BOUND && p * p <= rest; p += p === 2n ? 1n : 2n) {
-    for (; rest % (p * p) === 0n; rest /= p * p) root = reals.mul(root, rational(p));
-    if (rest % p === 0n) [root, rest] = [reals.mul(root, primeRoot(p)), rest / p];
+    for (; rest % (p * p) === 0n; rest /= p * p) outside *= p;
+    if (rest % p === 0n) {
+      primes.push(p);
+      rest /= p;
+    }
   }
-  const whole = integerRoot(rest, 2);
-  if (whole * whole === rest) return reals.mul(root, rational(whole));
-  return reals.mul(
-    root,
-    rest < TRIAL_DIVISION_BOUND ** 2n ? primeRoot(rest) : adjoinRadical(rational(rest), 2),
-  );
+  const root = integerRoot(rest, 2);
+  if (root * root === rest) outside *= root;
+  else primes.push(rest);
+  const isFactored = primes.length <= MOST_PRIMES && primes.every((p) => p < TRIAL_DIVISION_BOUND ** 2n);
+  const factors = isFactored ? primes.map(primeRoot) : [adjoinRadical(rational(n / outside ** 2n), 2)];
+  return factors.reduce(reals.mul, rational(outside));
 }
 
 /** The real `index`-th root, the nonnegative one when `index` is even. */

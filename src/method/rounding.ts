@@ -10,6 +10,9 @@ const LOG2_10 = Math.log2(10);
 const LONG_DECIMAL = 6;
 /** A short decimal that lacks this many of the table's digits is taken to end there. */
 const MISSING_DIGITS = 4;
+const DOUBLE_DIGITS = 17;
+/** Two short of a double's 53, for the few operations that gave the value. */
+const DOUBLE_BITS = 51;
 const LONG_FRACTION = { denominator: 1_000_000n, digits: 14 };
 
 /** A decimal that is not a whole number, without its trailing zeros. */
@@ -22,6 +25,8 @@ interface Decimal {
 export interface PrintedLength {
   readonly digits: number;
   readonly places: number;
+  /** Whether they may be doubles, which are coarser than their last digit. */
+  readonly areDoubles: boolean;
 }
 
 function decimalOf({ mantissa, exponent }: Pick<Literal, 'mantissa' | 'exponent'>): Decimal | undefined {
@@ -65,19 +70,28 @@ function longDecimals(expression: Expression): Decimal[] {
   return isRoot(expression) ? [] : operands(expression).flatMap(longDecimals);
 }
 
+function mayBeDouble({ digits, places }: Decimal): boolean {
+  if (digits.length <= DOUBLE_DIGITS) return true;
+  const reprinted = Number(`${digits}e-${places}`).toExponential(Math.min(100, digits.length - 1));
+  return reprinted.replace('.', '').startsWith(digits);
+}
+
+const endsAsBinaryFraction = ({ digits }: Decimal): boolean =>
+  digits.length < 15 && /(125|375|625|875)$/.test(digits);
+
 /**
  * The upper quartile of the lengths of the distinct long decimals, so that neither a few that end early nor one
- * that runs on decides it. Undefined with fewer than `least`, or when all end as binary fractions do.
+ * that runs on decides it. Undefined with fewer than `least`, or when all look like exact binary fractions.
  */
 function printedLength(decimals: readonly Decimal[], least: number): PrintedLength | undefined {
   const distinct = [...new Map(decimals.map((decimal) => [decimal.digits, decimal])).values()];
-  if (distinct.length < least || distinct.every(({ digits }) => /[1368][27]5$/.test(digits)))
-    return undefined;
+  if (distinct.length < least || distinct.every(endsAsBinaryFraction)) return undefined;
   const quartile = (lengths: number[]): number =>
     lengths.sort((a, b) => b - a)[Math.floor(lengths.length / 4)];
   return {
     digits: quartile(distinct.map(({ digits }) => digits.length)),
     places: quartile(distinct.map(({ places }) => places)),
+    areDoubles: distinct.every(mayBeDouble),
   };
 }
 
@@ -92,7 +106,10 @@ function decimalRadius({ digits, places }: Decimal, printed: PrintedLength | und
   if (!printed) return -Infinity;
   const missing = Math.min(printed.digits - digits.length, printed.places - places);
   if (digits.length < LONG_DECIMAL && missing >= MISSING_DIGITS) return -Infinity;
-  return -(places + Math.max(0, missing)) * LOG2_10;
+  const lastDigit = -(places + Math.max(0, missing)) * LOG2_10;
+  return printed.areDoubles
+    ? Math.max(lastDigit, Math.log2(Number(`${digits}e-${places}`)) - DOUBLE_BITS)
+    : lastDigit;
 }
 
 /** A best approximation p/q errs by less than 1/q². The factor 10 allows for one that is merely good. */
