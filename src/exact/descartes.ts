@@ -44,8 +44,8 @@ function rootBound(p: EnclosedPolynomial): number {
   return signs.filter((sign, i) => i > 0 && sign !== signs[i - 1]).length;
 }
 
-/** Brackets, in increasing order, around the positive roots of p, which must not vanish at 0. */
-export function isolatePositive(p: EnclosedPolynomial, finestBits: number): Isolation {
+/** Brackets, in increasing order, around the `most` least positive roots of p, which must not vanish at 0. */
+export function isolatePositive(p: EnclosedPolynomial, finestBits: number, most = Infinity): Isolation {
   const n = p.centres.length - 1;
   if (!signAt(p, 0) || !signAt(p, n)) return { outcome: 'unresolved' };
   // Fujiwara's bound: every root is below 2^top.
@@ -59,7 +59,7 @@ export function isolatePositive(p: EnclosedPolynomial, finestBits: number): Isol
   const pending = [
     { part: apply(p, (terms) => terms.map((term, i) => shift(term, top * i))), index: 0n, bits: -top },
   ];
-  for (let next; (next = pending.pop());) {
+  for (let next; brackets.length < most && (next = pending.pop());) {
     const { part, index, bits } = next;
     const bound = rootBound(part);
     if (bound === 1) {

@@ -1,42 +1,94 @@
-import { clearDenominators, isRational, overReals, reals, type Algebraic } from './algebraic.js';
-import { makeRing, power, type Field } from './field.js';
-import { degree, divide, euclid, leading, type Polynomial } from './polynomial.js';
+import { isRational, overReals, reals, whole, type Algebraic } from './algebraic.js';
+import { wholeMultiple } from './domain.js';
+import { gcd } from './integer.js';
+import { degree, divide, euclid, leading, monic, type Polynomial } from './polynomial.js';
 
-// The largest prime whose residues multiply exactly in doubles with room for a sum.
-const PRIME = 67_108_859;
+// Residues of the primes below this multiply exactly in doubles, with room for a sum.
+const PRIME_BOUND = 2 ** 26;
+const primes: number[] = [];
 
-const residueRing = makeRing<number>({
-  zero: 0,
-  one: 1,
-  fromInteger: (n) => (Number(BigInt(n) % BigInt(PRIME)) + PRIME) % PRIME,
-  add: (a, b) => (a + b) % PRIME,
-  mul: (a, b) => (a * b) % PRIME,
-  neg: (a) => (PRIME - a) % PRIME,
-  isZero: (a) => a === 0,
-});
-const invertResidue = (a: number): number => power(residueRing, a, PRIME - 2);
-const residues: Field<number> = {
-  ...residueRing,
-  inv: invertResidue,
-  div: (a, b) => (a * invertResidue(b)) % PRIME,
-};
+function primeAt(index: number): number {
+  for (let candidate = (primes.at(-1) ?? PRIME_BOUND + 1) - 2; primes.length <= index; candidate -= 2) {
+    let divisor = 3;
+    while (divisor * divisor <= candidate && candidate % divisor !== 0) divisor += 2;
+    if (divisor * divisor > candidate) primes.push(candidate);
+  }
+  return primes[index];
+}
 
-/** A common factor over the rationals survives modulo any prime that keeps the degrees. */
-function areCoprimeModuloPrime(p: Polynomial<Algebraic>, q: Polynomial<Algebraic>): boolean {
-  if (![p, q].every((f) => f.length > 0 && f.every(isRational))) return false;
-  const [first, second] = [p, q].map((f) =>
-    clearDenominators(f).numerators.map((n) => residues.fromInteger(n as bigint)),
-  );
-  return leading(first) !== 0 && leading(second) !== 0 && degree(euclid(residues, first, second)) === 0;
+const residue = (n: bigint, prime: number): number => (Number(n % BigInt(prime)) + prime) % prime;
+
+function invertResidue(a: number, prime: number): number {
+  let [r, nextR, t, nextT] = [prime, a, 0, 1];
+  while (nextR !== 0) {
+    const quotient = Math.floor(r / nextR);
+    [r, nextR, t, nextT] = [nextR, r - quotient * nextR, nextT, t - quotient * nextT];
+  }
+  return (t + prime) % prime;
+}
+
+/** The gcd modulo a prime that divides neither leading coefficient, scaled to lead with `lead`. */
+function gcdModulo(p: readonly bigint[], q: readonly bigint[], lead: bigint, prime: number): number[] {
+  let [a, b] = [p, q].map((f) => f.map((term) => residue(term, prime)));
+  for (; b.length > 0; [a, b] = [b, a]) {
+    const inverse = invertResidue(leading(b), prime);
+    while (a.length >= b.length || a.at(-1) === 0) {
+      const offset = a.length - b.length;
+      const factor = prime - ((a.pop()! * inverse) % prime);
+      if (factor < prime)
+        for (let i = 0; i < degree(b); i++) a[offset + i] = (a[offset + i] + factor * b[i]) % prime;
+    }
+  }
+  const scale = (residue(lead, prime) * invertResidue(leading(a), prime)) % prime;
+  return a.map((term) => (term * scale) % prime);
+}
+
+/**
+ * Brown's modular algorithm. No image has a lower degree than the gcd, so a candidate of the least degree seen
+ * that divides both polynomials is the gcd.
+ */
+function rationalGcd(p: Polynomial<Algebraic>, q: Polynomial<Algebraic>): Polynomial<Algebraic> {
+  const [first, second] = [p, q].map((f) => wholeMultiple(f).map(({ numerator }) => numerator as bigint));
+  let lead: bigint | undefined;
+  let [lifted, modulus]: [bigint[], bigint] = [[], 1n];
+  for (let index = 0; ; index++) {
+    const prime = primeAt(index);
+    if ([first, second].some((f) => residue(leading(f), prime) === 0)) continue;
+    lead ??= gcd(leading(first), leading(second));
+    const image = gcdModulo(first, second, lead, prime);
+    if (image.length === 1) return overReals.one;
+    if (lifted.length === 0 || image.length < lifted.length) [lifted, modulus] = [image.map(() => 0n), 1n];
+    if (image.length > lifted.length) continue;
+    const inverse = invertResidue(residue(modulus, prime), prime);
+    const digits = image.map((term, i) => ((term + prime - residue(lifted[i], prime)) * inverse) % prime);
+    lifted = digits.map(
+      (digit, i) => lifted[i] + modulus * BigInt(2 * digit > prime ? digit - prime : digit),
+    );
+    modulus *= BigInt(prime);
+    if (digits.some((digit) => digit !== 0)) continue;
+    const candidate = monic(reals, lifted.map(whole));
+    if ([p, q].every((f) => divide(reals, f, candidate).remainder.length === 0)) return candidate;
+  }
 }
 
 /** The monic greatest common divisor. */
 export function polynomialGcd(p: Polynomial<Algebraic>, q: Polynomial<Algebraic>): Polynomial<Algebraic> {
-  return areCoprimeModuloPrime(p, q) ? overReals.one : euclid(reals, p, q);
+  return [p, q].every((f) => f.length > 0 && f.every(isRational)) ? rationalGcd(p, q) : euclid(reals, p, q);
+}
+
+/** p divided by one of its factors. */
+export function cofactor(p: Polynomial<Algebraic>, factor: Polynomial<Algebraic>): Polynomial<Algebraic> {
+  return divide(reals, p, factor).quotient;
 }
 
 /** The polynomial with the same roots as p, each once. */
 export function squarefreePart(p: Polynomial<Algebraic>): Polynomial<Algebraic> {
   const repeated = polynomialGcd(p, overReals.derivative(p));
-  return degree(repeated) === 0 ? p : divide(reals, p, repeated).quotient;
+  return degree(repeated) === 0 ? p : cofactor(p, repeated);
+}
+
+/** p ≠ 0 without the roots that it shares with q. */
+export function coprimePart(p: Polynomial<Algebraic>, q: Polynomial<Algebraic>): Polynomial<Algebraic> {
+  const common = polynomialGcd(p, q);
+  return degree(common) === 0 ? p : coprimePart(cofactor(p, common), common);
 }

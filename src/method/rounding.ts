@@ -121,7 +121,7 @@ function fractionRadius([top, bottom]: [bigint, bigint]): number {
   return isLong ? LOG2_10 - 2 * log2Integer(denominator) : -Infinity;
 }
 
-function log2Sum(logarithms: readonly number[]): number {
+export function log2Sum(logarithms: readonly number[]): number {
   const top = logarithms.reduce((a, b) => Math.max(a, b), -Infinity);
   return top === -Infinity
     ? top
