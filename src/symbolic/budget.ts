@@ -12,6 +12,7 @@ export function spend(): void {
 
 /** The result of `work`, or undefined if it is still computing with polynomials after `seconds`. */
 export function withinBudget<R>(seconds: number, work: () => R): R | undefined {
+  if (seconds <= 0) return undefined;
   const outer = deadline;
   const own = performance.now() + 1000 * seconds;
   deadline = Math.min(outer, own);

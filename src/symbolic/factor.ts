@@ -1,11 +1,15 @@
-/** Splitting polynomials into factors. The factors are square-free and coprime, but need not be irreducible. */
-import { isRational, rational, reals, type Algebraic } from '../exact/algebraic.js';
+/**
+ * Splitting polynomials into factors that are square-free and coprime. Over the rationals this finds the irreducible
+ * factors in one variable, and in several those that lack a variable or are linear in one.
+ */
+import { isRational, rational, reals, whole, type Algebraic, type Rational } from '../exact/algebraic.js';
 import { round } from '../exact/approximate.js';
 import { power } from '../exact/field.js';
 import { abs } from '../exact/integer.js';
 import { degree, leading, type Polynomial } from '../exact/polynomial.js';
 import { realRoots } from '../exact/real-roots.js';
 import { commonFactor, contentIn, imageOf } from './gcd.js';
+import { irreducibleFactors } from './irreducible.js';
 import {
   coefficientsIn,
   degreeIn,
@@ -56,9 +60,8 @@ function polynomialRoots(p: Polynomial<Multivariate>): Multivariate[] {
 /** The integers grow with the product of the degrees, so past this product the search is not made. */
 const SEARCHED_SIZE = 400;
 
-/** A factor of degree 1 in the variable, for a normalised p of higher degree. */
+/** A factor of degree 1 in the variable, for a p of higher degree with integer coefficients. */
 function linearFactor(p: Multivariate, index: number): Multivariate | undefined {
-  if (!numbersOf(p).every(isRational)) return undefined;
   const others = variablesOf(p).filter((other) => other !== index);
   if (others.reduce((size, other) => size * (degreeIn(p, other) + 1), 1) > SEARCHED_SIZE) return undefined;
   const terms = coefficientsIn(p, index);
@@ -90,6 +93,13 @@ export function distinctFactors(p: Multivariate): Multivariate[] {
   const repeated = commonFactor([p, derivative(p, variables[0])]);
   if (!isConstant(repeated)) return distinctFactors(exactQuotient(p, repeated)!);
   const plain = normalised(p);
+  if (!numbersOf(plain).every(isRational)) return [plain];
+  if (variables.length === 1) {
+    const integers = coefficientsIn(plain, variables[0]).map((x) => (x as Rational).numerator);
+    return irreducibleFactors(integers).map((factor) =>
+      normalised(fromCoefficients(factor.map(whole), variables[0])),
+    );
+  }
   for (const index of variables) {
     const factor = linearFactor(plain, index);
     if (factor) return splitBy(factor);

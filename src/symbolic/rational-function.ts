@@ -108,6 +108,22 @@ export function withValue(
   return multivariate.isZero(bottom) ? undefined : ratio(top, bottom);
 }
 
+/** f with a value for every parameter at once; undefined when that makes the denominator vanish. */
+export function composed(
+  f: RationalFunction,
+  values: readonly RationalFunction[],
+): RationalFunction | undefined {
+  const valueOf = (p: Multivariate): RationalFunction =>
+    isConstant(p)
+      ? fromPolynomial(p)
+      : p.coefficients.reduceRight(
+          (total, term) => add(mul(total, values[p.variable]), valueOf(term)),
+          ring.zero,
+        );
+  const bottom = valueOf(f.denominator);
+  return ring.isZero(bottom) ? undefined : mul(valueOf(f.numerator), inv(bottom));
+}
+
 /** The value of f with a number for each parameter; undefined at a pole. */
 export function functionValue(f: RationalFunction, point: readonly Algebraic[]): Algebraic | undefined {
   const [top, bottom] = [f.numerator, f.denominator].map((p) => valueAt(p, (index) => point[index]));

@@ -39,7 +39,10 @@ function factorTexts({ factors }: Factorisation, names: readonly string[]): stri
       const text = multivariateText(factor, names);
       return powerText(names.includes(text) ? text : `(${text})`, exponent);
     })
-    .sort((s, t) => Number(s.startsWith('(')) - Number(t.startsWith('(')) || s.length - t.length);
+    .sort(
+      (s, t) =>
+        Number(s.startsWith('(')) - Number(t.startsWith('(')) || s.length - t.length || (s < t ? -1 : 1),
+    );
 }
 
 /** A polynomial multiplied out, or a quotient in factors, such as `(2*c2 - 1)/(2*c2)`. */
