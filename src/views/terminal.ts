@@ -2,6 +2,8 @@
 import colours from 'picocolors';
 import type { Real } from '../exact/real.js';
 
+export { columns, printable } from '../formats/write/layout.js';
+
 export type Style = Readonly<
   Record<'good' | 'bad' | 'warning' | 'faint' | 'strong', (text: string) => string>
 >;
@@ -10,10 +12,6 @@ export function terminalStyle(useColour: boolean): Style {
   const { green, red, yellow, dim, bold } = colours.createColors(useColour);
   return { good: green, bad: red, warning: yellow, faint: dim, strong: bold };
 }
-
-/** A user's text on one line, with nothing that a terminal would obey. */
-export const printable = (text: string): string =>
-  text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, ' ');
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -26,15 +24,6 @@ export type Row = readonly [label: string, value: string] | false | null | undef
 export function section(style: Style, title: string, rows: readonly Row[]): string[] {
   const lines = rows.flatMap((row) => (row ? [`  ${row[0].padEnd(LABEL_WIDTH)} ${row[1]}`.trimEnd()] : []));
   return lines.length === 0 ? [] : ['', style.strong(title), ...lines];
-}
-
-/** Cells in columns two spaces apart. Numbers read best aligned to the right. */
-export function columns(rows: readonly (readonly string[])[], align: 'left' | 'right' = 'left'): string[] {
-  const widths: number[] = [];
-  for (const row of rows) row.forEach((cell, j) => (widths[j] = Math.max(widths[j] ?? 0, cell.length)));
-  const pad = (cell: string, j: number): string =>
-    align === 'left' ? cell.padEnd(widths[j]) : cell.padStart(widths[j]);
-  return rows.map((row) => row.map(pad).join('  ').trimEnd());
 }
 
 export function yesOrNo(verdict: boolean | null, reason?: string | null): string {

@@ -1,0 +1,25 @@
+import type { Writer } from '../writer.js';
+
+const quoted = (text: string): string => (/[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+
+/** A spreadsheet would take 1/5 for a date and -sqrt(2) for a formula. The apostrophe keeps them text. */
+const numberCell = (text: string): string => (/^-?[\d.]+(?:e-?\d+)?$/.test(text) ? text : quoted(`'${text}`));
+
+/** Where the separator is a semicolon, one within the text opens a cell too. */
+const textCell = (text: string): string => quoted(text.replace(/(^|; *)(?="*[=+\-@＝＋－＠])/g, "$1'"));
+
+/** Each field of the header is a line that begins with #, which numpy and pandas can skip. */
+export const csv: Writer = {
+  extension: 'csv',
+  description: 'a table for spreadsheets, numpy and pandas',
+  defaultPrecision: 'double',
+  write({ header, literals: { A, vectors } }) {
+    const { c, ...named } = vectors;
+    const rows = [
+      ...header.map(([label, text]) => [`# ${label}:`, textCell(text)]),
+      ...(A ?? []).map((row, i) => [c[i], ...row].map(numberCell)),
+      ...Object.entries(named).map(([name, vector]) => [name, ...vector.map(numberCell)]),
+    ];
+    return rows.map((row) => row.join(','));
+  },
+};

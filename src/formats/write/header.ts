@@ -1,0 +1,126 @@
+/** The header of an exported file: what the method is, what was checked, and what rounding has left. */
+import type { FullCheck } from '../../check/check.js';
+import { reals } from '../../exact/algebraic.js';
+import { log2Magnitude } from '../../exact/approximate.js';
+import type { Method, PredictorCorrector } from '../../method/method.js';
+import { VERSION } from '../../version.js';
+import { writtenEntries } from './arrays.js';
+import { filled, printable } from './layout.js';
+import type { Field } from './writer.js';
+
+/** The keys of a check that a header gives: counts where there is one, and properties where they hold. */
+const PROPERTIES: Readonly<Record<string, string>> = {
+  order: 'order',
+  embeddedOrder: 'embedded order',
+  stageOrder: 'stage order',
+  explicit: 'explicit',
+  dirk: 'diagonally implicit',
+  fsal: 'first same as last',
+  stifflyAccurate: 'stiffly accurate',
+  zeroStable: 'zero-stable',
+  weaklyUnstable: 'weakly unstable',
+  aStable: 'A-stable',
+  lStable: 'L-stable',
+  algebraicallyStable: 'algebraically stable',
+  symplectic: 'symplectic',
+};
+
+function checkedText(check: FullCheck, tolerance: string | number | undefined): string {
+  const found = new Map<string, unknown>(Object.entries(check));
+  const properties = Object.entries(PROPERTIES).flatMap(([key, words]) => {
+    const value = found.get(key);
+    if (typeof value === 'number') return [`${words} ${value}`];
+    if (key === 'zeroStable' && value === false) return [`NOT ${words}`];
+    return value === true && !(key === 'stifflyAccurate' && found.get('explicit')) ? [words] : [];
+  });
+  const allowance = tolerance === undefined ? 'the rounding of the input' : `the tolerance ${tolerance}`;
+  const basis = check.restsOnTolerance.length === 0 ? 'exactly' : `to ${allowance}`;
+  const reach = check.digits === null ? '' : `; the order conditions hold to ${check.digits} digits`;
+  return `${properties.join(', ')} (${basis}${reach})`;
+}
+
+export const modeText = ({ corrections, endsWithEvaluation }: PredictorCorrector): string =>
+  `P${corrections === 1 ? 'EC' : `(EC)${corrections}`}${endsWithEvaluation ? 'E' : ''}`;
+
+function kindText(method: Method): string {
+  if (method.kind === 'runge-kutta') return method.kind;
+  const mode = method.kind === 'predictor-corrector' ? `, mode ${modeText(method)}` : '';
+  const factor = method.kind === 'second-order-multistep' ? 'h^2' : 'h';
+  return `${method.kind}${mode}; alpha weighs the values and beta ${factor} times f, oldest first`;
+}
+
+/** Conditions may lose this many digits to their own sensitivity before the entries are to blame. */
+const SENSITIVE_DIGITS = 4;
+
+/** The significant digits of a typical rounded entry, or fewer where the conditions show that not all are right. */
+function digitsCarried(method: Method, check: FullCheck): number {
+  if (!check.restsOnTolerance.some((key) => key === 'order' || key === 'embeddedOrder')) return Infinity;
+  const lengths = writtenEntries(method)
+    .filter(({ value, log2Radius }) => log2Radius > -Infinity && !reals.isZero(value))
+    .map(({ value, log2Radius }) =>
+      Math.floor((log2Magnitude(value) - log2Radius) * Math.log10(2) + 1 + 1e-9),
+    )
+    .sort((a, b) => a - b);
+  const written = lengths[lengths.length >> 1] ?? Infinity;
+  return check.digits !== null && check.digits + SENSITIVE_DIGITS < written ? check.digits : written;
+}
+
+export function digitWarnings(method: Method, check: FullCheck, digitsAsked: number): string[] {
+  const carried = digitsCarried(method, check);
+  if (carried >= digitsAsked) return [];
+  const shortfall =
+    digitsAsked === Infinity
+      ? 'so its fractions are not those of the method'
+      : `fewer than the ${digitsAsked} asked for, so the rest are not those of the method`;
+  return [
+    `The input is rounded to about ${carried} digits, ${shortfall}. To get more, use stepsmith refine.`,
+  ];
+}
+
+export interface HeaderParts {
+  readonly format: string;
+  readonly tolerance?: string | number;
+  readonly numbers: string;
+  readonly residual: string;
+  readonly warnings: readonly string[];
+}
+
+/** A user's text comes no sooner than the third field, since Python takes orders from comments on the first two lines. */
+export function headerOf(method: Method, check: FullCheck, parts: HeaderParts): Field[] {
+  const fields: [string, string | null | undefined][] = [
+    ['Exported', `by Stepsmith ${VERSION} in the format ${parts.format}`],
+    ['Kind', kindText(method)],
+    ['Name', method.name],
+    ['About', method.file.description],
+    ['Source', method.file.source || 'not given'],
+    ['Checked', checkedText(check, parts.tolerance)],
+    ['Numbers', parts.numbers],
+    ['Residual', parts.residual],
+    ...parts.warnings.map((warning): [string, string] => ['Warning', warning]),
+  ];
+  return fields.flatMap(([label, text]) => {
+    const line = printable(text ?? '').replace(/[\s\p{Cf}\p{Cs}]+/gu, ' ');
+    return line.trim() === '' ? [] : [[label, line.trim()] as const];
+  });
+}
+
+const LABEL_WIDTH = 10;
+const TEXT_WIDTH = 86;
+const WORDS = new RegExp(`\\S{1,${TEXT_WIDTH}}`, 'gu');
+
+/** The fields as lines that each begin with `mark`. */
+export function commentLines(fields: readonly Field[], mark: string): string[] {
+  return fields.flatMap(([label, text]) => {
+    // C's preprocessor, which Fortran is often put through as well, acts on /*, */, trigraphs and a final backslash.
+    const words = text.replace(/\/(?=\*)|\*(?=\/)|\?(?=\?)/g, '$& ').match(WORDS)!;
+    return filled(words, TEXT_WIDTH).map(
+      (line, i) => `${mark} ${(i === 0 ? `${label}:` : '').padEnd(LABEL_WIDTH)}${line.replace(/\\$/, '\\.')}`,
+    );
+  });
+}
+
+export const blockComment = (fields: readonly Field[]): string[] => [
+  '/*',
+  ...commentLines(fields, ' *'),
+  ' */',
+];

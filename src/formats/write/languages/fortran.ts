@@ -1,0 +1,66 @@
+import type { Matrix } from '../../../exact/matrix.js';
+import { commentLines } from '../header.js';
+import { indented, listLines } from '../layout.js';
+import type { Writer } from '../writer.js';
+import { declared } from './declarations.js';
+
+const KINDS: Readonly<Record<string, string>> = { single: 'real32', double: 'real64', quad: 'real128' };
+/** Fortran 2008 allows a statement 255 continuation lines, of 132 characters each. */
+const MOST_LINES = 255;
+const MOST_DIGITS = 100;
+
+function continued(open: string, lines: readonly string[], close: string): string[] {
+  return [`${open} &`, ...lines.map((line, i) => `  ${line}${i + 1 < lines.length ? ' &' : close}`)];
+}
+
+/** The rows in the order of the page, and so `order=[2, 1]`. A large matrix is joined from a constant a row. */
+function matrix(rows: Matrix<string>): string[] {
+  const size = rows.length;
+  const joined = (lines: readonly string[]): string[] =>
+    continued(
+      `real(wp), parameter :: A(${size}, ${size}) = reshape([`,
+      lines,
+      `], [${size}, ${size}], order=[2, 1])`,
+    );
+  const lines = rows.flatMap((row, i) => listLines(i + 1 < size ? row.with(-1, `${row.at(-1)},`) : row));
+  if (lines.length <= MOST_LINES) return joined(lines);
+  const names = rows.map((_, i) => `row${i + 1}`);
+  return [
+    ...rows.flatMap((row, i) =>
+      continued(`real(wp), parameter, private :: ${names[i]}(${size}) = [`, listLines(row), ']'),
+    ),
+    ...joined(listLines(names)),
+  ];
+}
+
+export const fortran: Writer = {
+  extension: 'f90',
+  description: 'a Fortran 2008 module of parameters',
+  language: {
+    precisions: ['single', 'double', 'quad'],
+    decimal: (text) => `${text}_wp`,
+    mostDigits: MOST_DIGITS,
+  },
+  write(sheet) {
+    const module = `${sheet.identifier}_coefficients`;
+    const bounds = (length: number): string => (sheet.literals.A ? `${length}` : `0:${length - 1}`);
+    const constants = declared(sheet, {
+      count: (name, count) => `integer, parameter :: ${name} = ${count}`,
+      matrix,
+      vector: (name, entries) =>
+        continued(`real(wp), parameter :: ${name}(${bounds(entries.length)}) = [`, listLines(entries), ']'),
+    });
+    const preamble = [
+      `use, intrinsic :: iso_fortran_env, only: wp => ${KINDS[sheet.binary!.name]}`,
+      'implicit none',
+      'private :: wp',
+      '',
+    ];
+    return [
+      ...commentLines(sheet.header, '!'),
+      `module ${module}`,
+      ...indented([...preamble, ...constants], '  '),
+      `end module ${module}`,
+    ];
+  },
+};

@@ -1,0 +1,23 @@
+import { commentLines } from '../header.js';
+import { columns, indented, listLines } from '../layout.js';
+import type { Writer } from '../writer.js';
+import { declared } from './declarations.js';
+
+/** A script, since a function would have to be named as its file is. */
+export const matlab: Writer = {
+  extension: 'm',
+  description: 'a script for MATLAB and Octave',
+  language: {
+    precisions: ['single', 'double'],
+    decimal: (text, { name }) => (name === 'single' ? `single(${text})` : text),
+  },
+  write: (sheet) => [
+    ...commentLines(sheet.header, '%'),
+    '',
+    ...declared(sheet, {
+      count: (name, count) => `${name} = ${count};`,
+      matrix: (rows) => ['A = [', ...indented(columns(rows, 'right'), '    '), '];'],
+      vector: (name, entries) => [`${name} = [${listLines(entries).join(' ...\n    ')}];`],
+    }),
+  ],
+};

@@ -1,0 +1,31 @@
+import { commentLines } from '../header.js';
+import { bracketed, nestedRows } from '../layout.js';
+import type { Writer } from '../writer.js';
+import { declared } from './declarations.js';
+
+const camelCase = (name: string): string =>
+  name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+
+/** It has no type annotations, and so is JavaScript as well. */
+export const typescript: Writer = {
+  extension: 'ts',
+  description: 'a module for TypeScript and JavaScript',
+  language: { precisions: ['single', 'double'], decimal: (text) => text },
+  write(sheet) {
+    const narrowing = sheet.binary!.name === 'single' ? '.map(Math.fround)' : '';
+    return [
+      ...commentLines(sheet.header, '//'),
+      '',
+      ...declared(sheet, {
+        count: (name, count) => `export const ${camelCase(name)} = ${count};`,
+        matrix: (rows) => [
+          'export const A = [',
+          ...nestedRows(rows, '[]', '  '),
+          `]${narrowing && `.map((row) => row${narrowing})`};`,
+        ],
+        vector: (name, entries) =>
+          bracketed(`export const ${camelCase(name)} = [`, entries, `]${narrowing};`, '  '),
+      }),
+    ];
+  },
+};

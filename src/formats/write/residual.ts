@@ -1,0 +1,88 @@
+/** How far the numbers that a target stores are from meeting the method's conditions. */
+import { checkMethod, type FullCheck } from '../../check/check.js';
+import { absolute, compare, dyadic, equals, reals, type Algebraic } from '../../exact/algebraic.js';
+import { log2Magnitude } from '../../exact/approximate.js';
+import { range, sum } from '../../exact/field.js';
+import { abs } from '../../exact/integer.js';
+import { decimalText } from '../../exact/text.js';
+import type { Method, Multistep } from '../../method/method.js';
+import type { PrecisionOptions } from '../../method/precision.js';
+import { derivativeOf } from '../../multistep/formula.js';
+import { orderConstant } from '../../multistep/order.js';
+import { fixedResiduals } from '../../runge-kutta/residuals.js';
+import type { Coefficients } from '../../runge-kutta/tableau.js';
+import { treesOfOrder } from '../../trees/tree.js';
+import { embeddedOrderOf, flattened, PARTS, writtenEntries, type Arrays } from './arrays.js';
+
+/** Past this order the trees are too many to go through for a header. */
+const HIGHEST_TREE_ORDER = 14;
+const GUARD_BITS = 64;
+
+const largest = (values: readonly Algebraic[]): Algebraic =>
+  values.map(absolute).reduce((most, x) => (compare(x, most) > 0 ? x : most), reals.zero);
+
+const sizeText = (values: readonly Algebraic[]): string => decimalText(largest(values), 2);
+
+/** Residuals are worked out to within 2^−accuracy. */
+function treesText(weights: Coefficients<Algebraic>, order: number, accuracy: number, name: string): string {
+  const highest = Math.min(order, HIGHEST_TREE_ORDER);
+  const { bits, residual } = fixedResiduals(weights, highest, accuracy);
+  let most = 0n;
+  for (const tree of range(highest, 1).flatMap(treesOfOrder)) {
+    const size = abs(residual(tree));
+    if (size > most) most = size;
+  }
+  const isResolved = most >> BigInt(bits - accuracy + 10) > 0n;
+  const size = isResolved
+    ? sizeText([dyadic(most, -bits)])
+    : `below ${sizeText([dyadic(1n, 11 - accuracy)])}`;
+  return `${size} in the ${name} up to order ${highest}`;
+}
+
+function tableauTexts({ A, vectors }: Arrays<Algebraic>, check: FullCheck, accuracy: number): string[] {
+  const { b, bhat, c } = vectors;
+  return [
+    treesText({ A: A!, b }, check.order, accuracy, 'conditions'),
+    ...(bhat ? [treesText({ A: A!, b: bhat }, embeddedOrderOf(check), accuracy, 'embedded conditions')] : []),
+    `${sizeText(A!.map((row, i) => reals.sub(c[i], sum(reals, row))))} in the row sums`,
+  ];
+}
+
+function formulaText(
+  method: Multistep,
+  { vectors }: Arrays<Algebraic>,
+  order: number,
+  part?: string,
+): string {
+  const [alpha, beta] = ['alpha', 'beta'].map((name) => vectors[part ? `${part}_${name}` : name]);
+  const derivative = derivativeOf(method);
+  const constants = range(order + derivative).map((q) =>
+    orderConstant(reals, { alpha, beta }, q, derivative),
+  );
+  return `${sizeText(constants)} in ${part ? `the ${part}'s ` : ''}C_0 to C_${constants.length - 1}`;
+}
+
+/** The largest residual of each group of conditions, for the values as `stored`. */
+export function residualText(
+  method: Method,
+  check: FullCheck,
+  { values, stored }: Record<'values' | 'stored', Arrays<Algebraic>>,
+  options: PrecisionOptions,
+): string {
+  const held = flattened(stored);
+  const changes = flattened(values).flatMap((x, i) => (equals(x, held[i]) ? [] : [reals.sub(x, held[i])]));
+  if (changes.length === 0 && check.ok && check.restsOnTolerance.length === 0)
+    return '0, as the conditions hold exactly';
+  if (method.kind === 'predictor-corrector') {
+    const orderOf = (part: Multistep): number =>
+      checkMethod({ ...part, claims: {} }, { ...options, only: 'order' }).order;
+    return PARTS.map((part) => formulaText(method[part], stored, orderOf(method[part]), part)).join('; ');
+  }
+  if (method.kind !== 'runge-kutta') return formulaText(method, stored, check.order);
+  const errors = [
+    ...changes.map(log2Magnitude),
+    ...writtenEntries(method).map(({ log2Radius }) => log2Radius),
+  ];
+  const finest = errors.filter(Number.isFinite).reduce((least, error) => Math.min(least, error), 0);
+  return tableauTexts(stored, check, Math.ceil(GUARD_BITS - finest)).join('; ');
+}

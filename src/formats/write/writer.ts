@@ -1,0 +1,52 @@
+/** What a format is, and what its writer is given. */
+import type { FullCheck } from '../../check/check.js';
+import type { Algebraic } from '../../exact/algebraic.js';
+import type { Method } from '../../method/method.js';
+import type { Binary, PrecisionName } from './binary.js';
+import type { Arrays } from './arrays.js';
+
+/** How a programming language writes numbers. */
+export interface Language {
+  readonly precisions: readonly PrecisionName[];
+  /** Dresses a decimal that has a point. */
+  decimal(text: string, binary: Binary): string;
+  hexadecimal?(text: string, binary: Binary): string;
+  /** The number in an exact type, or undefined if the type cannot hold it. */
+  exact?(x: Algebraic): string | undefined;
+  /** The most digits that a literal can have. */
+  readonly mostDigits?: number;
+}
+
+/** A labelled line of a header. */
+export type Field = readonly [label: string, text: string];
+
+export interface Sheet {
+  readonly method: Method;
+  readonly check: FullCheck;
+  /** Lower-case letters, digits and underscores. Writers add a suffix, so that it is never a keyword. */
+  readonly identifier: string;
+  readonly header: readonly Field[];
+  /** The floating-point type of the literals. Undefined for exact numbers, and for decimals in a document. */
+  readonly binary: Binary | undefined;
+  /** Whether a document keeps the entries and constants as the input has them. */
+  readonly isAsWritten: boolean;
+  readonly values: Arrays<Algebraic>;
+  readonly literals: Arrays<string>;
+  /** For a value that a solver needs beside the coefficients, such as b − bhat. */
+  literal(x: Algebraic): string;
+}
+
+export interface Writer {
+  readonly extension: string;
+  readonly description: string;
+  /** Absent for a document, whose numbers are in the coefficient syntax. */
+  readonly language?: Language;
+  /** Makes a document round its entries unless it is told otherwise. */
+  readonly defaultPrecision?: PrecisionName;
+  /** The digits of a literal when neither a precision nor digits are asked for. */
+  readonly defaultDigits?: number;
+  /** Why the target cannot take this method. */
+  refusal?(method: Method): string | undefined;
+  /** The text of the file. */
+  write(sheet: Sheet): string[];
+}
