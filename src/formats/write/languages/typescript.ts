@@ -10,22 +10,14 @@ const camelCase = (name: string): string =>
 export const typescript: Writer = {
   extension: 'ts',
   description: 'a module for TypeScript and JavaScript',
-  language: { precisions: ['single', 'double'], decimal: (text) => text },
-  write(sheet) {
-    const narrowing = sheet.binary!.name === 'single' ? '.map(Math.fround)' : '';
-    return [
-      ...commentLines(sheet.header, '//'),
-      '',
-      ...declared(sheet, {
-        count: (name, count) => `export const ${camelCase(name)} = ${count};`,
-        matrix: (rows) => [
-          'export const A = [',
-          ...nestedRows(rows, '[]', '  '),
-          `]${narrowing && `.map((row) => row${narrowing})`};`,
-        ],
-        vector: (name, entries) =>
-          bracketed(`export const ${camelCase(name)} = [`, entries, `]${narrowing};`, '  '),
-      }),
-    ];
-  },
+  language: { precisions: ['double'], decimal: (text) => text },
+  write: (sheet) => [
+    ...commentLines(sheet.header, '//'),
+    '',
+    ...declared(sheet, {
+      count: (name, count) => `export const ${camelCase(name)} = ${count};`,
+      matrix: (rows) => ['export const A = [', ...nestedRows(rows, '[]', '  '), '];'],
+      vector: (name, entries) => bracketed(`export const ${camelCase(name)} = [`, entries, '];', '  '),
+    }),
+  ],
 };

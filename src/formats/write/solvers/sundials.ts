@@ -29,7 +29,9 @@ export const sundials: Writer = {
     const { identifier, check, values, literal } = sheet;
     const { b, bhat, c } = values.vectors;
     const assigned = (name: string, vector: readonly Algebraic[]): string[] =>
-      vector.flatMap((x, j) => (reals.isZero(x) ? [] : [`B->${name}[${j}] = ${literal(x)};`]));
+      vector.flatMap((x, j) =>
+        reals.isZero(x) && b.length > 1 ? [] : [`B->${name}[${j}] = ${literal(x)};`],
+      );
     const groups = [
       [`B->q = ${check.order};`, `B->p = ${embeddedOrderOf(check)};`],
       values.A!.flatMap((row, i) => assigned(`A[${i}]`, row)),
