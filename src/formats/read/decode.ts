@@ -50,11 +50,29 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
+/**
+ * Code pages that a run of bytes beyond ASCII may belong to, each with what its text looks like. The guess
+ * matters to names and rules only: digits and signs are the same in all of them.
+ */
+const CODE_PAGES: readonly (readonly [string, RegExp])[] = [
+  // DOS draws rules with characters that code page 866 shares.
+  ['ibm866', /───|═══/],
+  ['windows-1251', /^(?![^]*[^\p{ASCII}А-яЁё«»–—№])(?![^]*[а-я][А-Я])[^]*[а-я]{3}/u],
+  ['euc-kr', /^[\p{ASCII}가-힣─-╋]*$/u],
+  ['shift_jis', /^(?![^]*[｡-ﾟ])[^]*[ぁ-ヿ─]/],
+  ['gbk', /[一-鿿─]{2}/],
+];
+
 function decodeLegacy(bytes: Uint8Array): DecodedText {
-  // DOS draws rules with runs of 0xC4 or 0xCD, which no word has. Code page 866 shares its box characters.
-  const isRule = (byte: number, at: number): boolean =>
-    (byte === 0xc4 || byte === 0xcd) && bytes[at + 1] === byte && bytes[at + 2] === byte;
-  if (bytes.some(isRule)) return { text: new TextDecoder('ibm866').decode(bytes), encoding: 'ibm866' };
+  // One stray byte does not make a file of UTF-8 something else.
+  const lenient = new TextDecoder().decode(bytes);
+  const count = (pattern: RegExp): number => lenient.match(pattern)?.length ?? 0;
+  if (count(/[^\p{ASCII}\ufffd]/gu) > count(/\ufffd/g)) return { text: lenient, encoding: 'utf-8' };
+  const hasRun = bytes.some((byte, at) => byte > 127 && bytes[at + 1] > 127 && bytes[at + 2] > 127);
+  for (const [encoding, look] of hasRun ? CODE_PAGES : []) {
+    const text = decodeStrictly(bytes, encoding);
+    if (text !== undefined && look.test(text.slice(0, 100_000))) return { text, encoding };
+  }
   const text = new TextDecoder('windows-1252')
     .decode(bytes)
     .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_FROM_0X80[control.charCodeAt(0) - 0x80]);

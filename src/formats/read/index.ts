@@ -6,7 +6,7 @@ import { LANGUAGES, guessLanguage } from './code/language.js';
 import { readAssignments } from './code/read.js';
 import { looksLikeJson, readJsonMethod, type ReadMethod } from './json-method.js';
 import { plainCharacters } from './notation/characters.js';
-import { Problem, Reading, attempt, errorAt } from './place.js';
+import { Problem, Reading, attempt, blanked, errorAt } from './place.js';
 import { guessDelimiter } from './table/csv.js';
 import { isMarkdown } from './table/drawn.js';
 import { hasLatexTable, withoutLatexComments } from './table/latex.js';
@@ -56,6 +56,14 @@ function likelyReaders(text: string): [string, Reader][] {
   ];
 }
 
+/** The one fenced block of a Markdown text that has no table, as a chat or a README gives code. */
+function unfenced(text: string): string {
+  const [open, close, another] = text.matchAll(/^ {0,3}```.*/gm);
+  if (!close || another || isMarkdown(text.slice(0, open.index) + text.slice(close.index))) return text;
+  const start = open.index + open[0].length;
+  return blanked(text.slice(0, start)) + text.slice(start, close.index);
+}
+
 /** Reads a method in any of the `INPUT_FORMATS`, which is told from the content unless `from` names one. */
 export function readMethodText(source: string, { from }: { from?: string } = {}): ReadMethod {
   const forced = from?.toLowerCase();
@@ -67,8 +75,11 @@ export function readMethodText(source: string, { from }: { from?: string } = {})
   if (source.length > LIMITS.fileBytes)
     throw new InputError(`the text is longer than the limit of ${LIMITS.fileBytes} characters`);
   if (source.trim() === '') throw new InputError('the input is empty');
-  if (forced === undefined ? looksLikeJson(source) : forced === 'json') return readJsonMethod(source);
-  const text = plainCharacters(source);
+  const content = unfenced(source);
+  const uncaptioned = content.replace(/^(?:\s*(?:\/\/|#).*[\r\n]){1,50}(?=\s*\{)/, blanked);
+  if (forced === undefined ? looksLikeJson(uncaptioned) : forced === 'json')
+    return readJsonMethod(uncaptioned);
+  const text = plainCharacters(content);
   for (const [format, read] of forced ? [readerOf(forced)] : likelyReaders(text)) {
     const reading = new Reading(text);
     const file = attempt(() => read(text, reading));

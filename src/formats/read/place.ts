@@ -63,5 +63,5 @@ export function linesOf(text: string): Piece[] {
 
 /** As many spaces as `text` has characters, with its line breaks, so that later offsets stay true. */
 export function blanked(text: string): string {
-  return text.replace(/[^\n]/g, ' ');
+  return text.replace(/[^\r\n]+/g, (run) => ' '.repeat(run.length));
 }

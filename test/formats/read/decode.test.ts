@@ -24,6 +24,14 @@ describe('decodeText', () => {
     expect(decodeText(Uint8Array.of(0xb3, 0xc4, 0xc4, 0xc4, 0xc5)).text).toBe('│───┼');
   });
 
+  it.each([
+    ['windows-1251', [0xca, 0xf3, 0xf2, 0xf2, 0xe0], 'Кутта'],
+    ['shift_jis', [0x83, 0x4e, 0x83, 0x62, 0x83, 0x5e, 0x96, 0x40, 0x82, 0xcc, 0x95, 0x5c], 'クッタ法の表'],
+    ['utf-8', [0xe2, 0x88, 0x92, 0xc2, 0xbd, 0xeb], '−½\ufffd'],
+  ])('tells %s', (encoding, bytes, text) =>
+    expect(decodeText(Uint8Array.from(bytes))).toEqual({ text, encoding }),
+  );
+
   it('refuses what is not text', () => {
     expect(() => decodeText(Uint8Array.of(0x7f, 0x45, 2, 1, 1, 0, 0, 0))).toThrow(/binary/);
     expect(() => decodeText(Buffer.from('PK\x03\x04rest'))).toThrow(/save the table as CSV/);

@@ -55,6 +55,18 @@ describe('method files', () => {
     });
   });
 
+  it('reads one under a comment or in a fenced block', () => {
+    const json = '{"A": [[0]], "b": [1]}';
+    for (const text of [`// Euler\n${json}`, `Try this:\n\`\`\`json\n${json}\n\`\`\`\nIt has order 1.`]) {
+      expect(readMethodText(text)).toMatchObject({ format: 'json', file: { b: ['1'] } });
+    }
+  });
+
+  it('reads typeset entries, and leaves the others and all names as they are', () => {
+    const { file } = readMethodText('{"constants": {"γ": "½ + √3/6"}, "A": [["2γ − ¼"]], "b": ["2 x"]}');
+    expect(file).toMatchObject({ constants: { γ: '1/2 + sqrt(3)/6' }, A: [['2*γ - 1/4']], b: ['2 x'] });
+  });
+
   it('refuses a key given in two spellings', () => {
     expect(() => readMethodText('{"A": [[0]], "b": [1], "B": [2]}')).toThrow(/"b" and "B" both give b/);
   });

@@ -100,6 +100,7 @@ describe('CSV and TSV', () => {
     ['entry,value\na21,1/2\na31,-1\na32,2\nb1,1/6\nb2,2/3\nb3,1/6', without(KUTTA3, 'c')],
     ['entry,value\nA[2][1],1\nb[1],1/2\nb[2],1/2\nc[2],1', HEUN],
     ['name,i,j,value\nA,2,1,1\nb,1,,1/2\nb,2,,1/2', without(HEUN, 'c')],
+    ['a2,a1,c,remark\n0,0,0,checked\n0,1,1,new\n1/2,1/2,,', HEUN],
     ['alpha,-1,0,1\nbeta,1/3,4/3,1/3', SIMPSON],
     ['j,2,1,0\nalpha,1,0,-1\nbeta,1/3,4/3,1/3', SIMPSON],
     ['Alpha;Beta\n-1;1/3\n0;4/3\n1;1/3', SIMPSON],
@@ -111,6 +112,7 @@ describe('CSV and TSV', () => {
     ['0,0,0\n1,1,0\n,2-Jan,1/2', /line 3, column 2: "2-Jan" is a date/],
     ['0,0,0\n1,1,0\n,1/2/2024,1/2', /is a date/],
     ['0,0,0\n1,"1,0\n,1/2,1/2', /line 2, column 3: a quoted cell is not closed/],
+    ['0,0,0\n1,(1),0\n,1/2,1/2', /line 2, column 3: the brackets .* minus sign/],
     ['0,0,0\n1,NaN,0\n,1/2,1/2', /line 2, column 3/],
   ])('refuses %j', expectRefusal);
 });

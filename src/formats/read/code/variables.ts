@@ -30,6 +30,8 @@ export class Variable {
   readonly entries = new Map<string, Entry>();
   /** The declared number of rows or entries. */
   size?: number;
+  /** The first index that the language and its brackets suggest. */
+  base = 1;
   /** Why the variable cannot be a coefficient of the method, should it turn out to be one. */
   problem?: Problem;
   /** Where an earlier value gave way to a different one. */
@@ -70,6 +72,7 @@ export class Variable {
     }
     if (isList(this.whole)) this.scatter(this.whole, base);
     this.whole = this.unread = undefined;
+    this.base = base;
     const old = this.entries.get(index.join())?.value;
     if (old && !isUpdate && !isZero(written(old)) && written(old) !== written(value))
       this.overwrites.push(value.at);

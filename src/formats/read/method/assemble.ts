@@ -6,7 +6,8 @@ import { approximate, approximateSum, isNear } from './approximate.js';
 import { baseOf, isMatrix, matrixOf, vectorOf, type Family } from './families.js';
 import { alignedNodes, countMatches } from './nodes.js';
 import { BUTCHER, FEHLBERG, SCIML, roleOf, type Convention, type Role, type SecondRole } from './roles.js';
-import { isExplicit, lacksFirstRow, padded, rungeKuttaFile } from './tableau.js';
+import { PACKINGS, isExplicit, lacksFirstRow, padded } from './shape.js';
+import { rungeKuttaFile } from './tableau.js';
 import { isGiven, trusted } from './trust.js';
 
 type Rows = readonly (readonly string[])[];
@@ -73,20 +74,21 @@ function cast(matrix: Family, vectors: readonly Family[], A: Rows): Cast {
   const rows = unnamed.filter(
     (family) => family !== chosen.nodes && (sumsToOne(family) || family.stem.startsWith('list')),
   );
+  if (!chosen.nodes && rows.length > 1 && !rows.every(sumsToOne)) {
+    throw new Problem(
+      rows[0].at,
+      'the sums do not show which list holds the nodes and which the weights; head them c and b',
+    );
+  }
   return rows.length > 2 ? chosen : { ...chosen, weights: rows[0], second: rows[1] };
 }
 
 /** A flat list of entries as the rows of a square, a triangle or a strict triangle. */
 function unpacked(matrix: Family, stages: number, reading: Reading): Rows {
   const flat = Array.from(matrix.entries, ({ value }) => written(value));
-  const packings: [string, (row: number) => number][] = [
-    ['the whole matrix', () => stages],
-    ['the entries below the diagonal', (row) => row],
-    ['the lower triangle', (row) => row + 1],
-  ];
-  for (const [description, length] of packings) {
+  for (const [description, length] of PACKINGS) {
     let end = 0;
-    const rows = Array.from({ length: stages }, (_, row) => flat.slice(end, (end += length(row))));
+    const rows = Array.from({ length: stages }, (_, row) => flat.slice(end, (end += length(row, stages))));
     if (end !== flat.length) continue;
     if (stages > 1)
       reading.note(`${matrix.name} is a flat list, and was taken as ${description}, row by row.`);
@@ -175,11 +177,16 @@ export function assembleTableau(
   noteCast(matrix, roles, context);
   if (matrix.form !== 'list')
     reading.note(`Indices count from ${base}, and entries that are not given are zero.`);
-  const [given, second] = [roles.weights, roles.second].map((family) => {
-    const ownBase =
-      family && (matrix.form === 'list' || baseOf(family.entries) === 0) ? baseOf(family.entries) : base;
-    return family && Array.from(vectorOf(trusted(family, reading), ownBase), (entry = '0') => entry);
-  });
+  // Beside a matrix in brackets, only a vector's own indices and its language tell where it starts.
+  const baseFor = ({ entries, members }: Family): number => {
+    if (baseOf(entries) === 0) return 0;
+    if (matrix.form !== 'list') return base;
+    return entries.some(({ index }) => index[0] >= A.length) ? 1 : members[0].base;
+  };
+  const [given, second] = [roles.weights, roles.second].map(
+    (family) =>
+      family && Array.from(vectorOf(trusted(family, reading), baseFor(family)), (entry = '0') => entry),
+  );
   const count = (given ?? second)?.length;
   if (count === undefined) {
     const unread = families
@@ -227,7 +234,7 @@ export function assembleTableau(
   if (second)
     checkLength(roles.second!, second, A.length, A.length + Number(given !== undefined && isExplicit(A)));
   const b = given ?? A[A.length - 1];
-  const c = roles.nodes && alignedNodes(trusted(roles.nodes, reading), base, A, reading);
+  const c = roles.nodes && alignedNodes(trusted(roles.nodes, reading), baseFor(roles.nodes), A, reading);
   return rungeKuttaFile(
     { A, b, c, second: second && { values: second, role: roles.secondRole, name: roles.second!.name } },
     matrix.at,

@@ -1,5 +1,6 @@
 import { approximate, isNear, sumOf } from './approximate.js';
 import { Problem, listed } from '../place.js';
+import { padded } from './shape.js';
 
 /** A Runge-Kutta method as the input lays it out. Rows may be short. */
 export interface Parts {
@@ -10,53 +11,88 @@ export interface Parts {
   readonly second?: readonly string[];
 }
 
-type Matrix = readonly (readonly number[])[];
-
 function dot(left: readonly number[], right: readonly number[]): number {
   return sumOf(left.map((value, index) => value * (right[index] ?? 0)));
 }
 
-/** Residuals of the conditions that tell layouts apart: bᵀcᵏ for k from 1 to `highest`. */
+/** The residuals of wᵀcᵏ = total/(k + 1) for k from 0 to `highest`. Weights have the total 1, error weights 0. */
 export function quadratureResiduals(
   nodes: readonly number[],
   weights: readonly number[],
+  total: number,
   highest: number,
 ): number[] {
   return Array.from(
-    { length: highest },
+    { length: highest + 1 },
     (_, k) =>
       dot(
         weights,
-        nodes.map((node) => node ** (k + 1)),
+        nodes.map((node) => node ** k),
       ) -
-      1 / (k + 2),
+      total / (k + 1),
   );
 }
 
-function orderEvidence(A: Matrix, b: readonly number[]): number {
-  const nodes = A.map(sumOf);
-  const tall =
-    dot(
-      b,
-      A.map((row) => dot(row, nodes)),
-    ) -
-    1 / 6;
-  return [...quadratureResiduals(nodes, b, 2), tall].filter((residual) => isNear(residual, 0)).length;
+/**
+ * How many of the first three quadrature conditions hold, or -1 for a wrong sum. One wrong weight or node
+ * costs one point only, since it can be solved for from one residual, and the others then confirm it.
+ */
+export function quadratureEvidence(
+  nodes: readonly number[],
+  weights: readonly number[],
+  total: number,
+): number {
+  const [first, second, third] = quadratureResiduals(nodes, weights, total, 2);
+  if (!isNear(first, 0)) {
+    return nodes.some((node) => isNear(second, first * node) && isNear(third, first * node ** 2)) ? 2 : -1;
+  }
+  if (isNear(second, 0)) return isNear(third, 0) ? 3 : 2;
+  const isWrongNode = (node: number, i: number): boolean =>
+    isNear(third, second * (2 * node - second / weights[i]));
+  return nodes.some(isWrongNode) ? 2 : 1;
+}
+
+interface Evidence {
+  readonly score: number;
+  /** Whether every sum comes out right. */
+  readonly isFlawless: boolean;
 }
 
 /**
- * How much a reading looks like a method: a point for each sum that comes out right, and one off for each
- * that does not. A wrong entry costs the true reading little, since it spoils only its own row.
+ * How much a reading looks like a method: a point for each condition that holds, and one off for each sum
+ * that is wrong. A wrong entry costs the true reading little, since it spoils only its own row.
  */
-function evidence({ A, b, c, second }: Parts, value: (coefficient: string) => number): number {
-  const [matrix, weights] = [A.map((row) => row.map(value)), b.map(value)];
-  const point = (holds: boolean): number => (holds ? 1 : -1);
-  let score = point(isNear(sumOf(weights), 1)) + orderEvidence(matrix, weights);
-  if (second) score += point([0, 1].some((total) => isNear(sumOf(second.map(value)), total)));
-  c?.map(value).forEach((node, i) => {
-    if (node !== 0 || matrix[i].some((entry) => entry !== 0)) score += point(isNear(sumOf(matrix[i]), node));
-  });
-  return score;
+function evidence({ A, b, c, second }: Parts, value: (coefficient: string) => number): Evidence {
+  const matrix = A.map((row) => row.map(value));
+  const [weights, given, others] = [b, c, second].map((vector) => vector?.map(value));
+  const sums = matrix.map(sumOf);
+  const best = (row: readonly number[], totals: readonly number[]): number =>
+    Math.max(
+      ...totals.flatMap((total) =>
+        [sums, given ?? sums].map((nodes) => quadratureEvidence(nodes, row, total)),
+      ),
+    );
+  const rowPoints = (given ?? []).map((node, i) =>
+    isNear(sums[i], node) ? Number(matrix[i].some((entry) => entry !== 0)) : -1,
+  );
+  const tall =
+    dot(
+      weights!,
+      matrix.map((row) => dot(row, sums)),
+    ) -
+    1 / 6;
+  const score =
+    sumOf(rowPoints) +
+    best(weights!, [1]) +
+    Number(isNear(tall, 0)) +
+    (others ? Math.min(1, best(others, [0, 1])) : 0);
+  const sumsAreRight =
+    isNear(sumOf(weights!), 1) && (!others || [0, 1].some((total) => isNear(sumOf(others), total)));
+  return {
+    score,
+    isFlawless:
+      sumsAreRight && !rowPoints.includes(-1) && (isNear(dot(weights!, sums), 1 / 2) || A.length < 3),
+  };
 }
 
 export interface Candidate {
@@ -71,18 +107,24 @@ export function bestCandidate<T extends Candidate>(
   candidates: readonly T[],
   at: number,
   remedy: string,
-  needed = 0,
+  needed = -Infinity,
 ): T {
   const cache = new Map<string, number>();
   const value = (text: string): number => cache.get(text) ?? cache.set(text, approximate(text)).get(text)!;
   const ranked = candidates
-    .map((candidate) => ({ candidate, score: evidence(candidate.parts, value) - candidate.rarity }))
+    .map((candidate) => {
+      const { score, isFlawless } = evidence(candidate.parts, value);
+      return { candidate, score: score - candidate.rarity, isFlawless };
+    })
     .sort((first, second) => second.score - first.score);
   const [best] = ranked;
-  const spelling = JSON.stringify(best.candidate.parts);
+  const spelling = ({ parts: { A, b, c, second } }: Candidate): string =>
+    JSON.stringify([A.map((row) => padded(row, A.length)), b, c, second]);
+  const margin = best.isFlawless ? 1 : 2;
   const rivals = ranked.filter(
     ({ candidate, score }) =>
-      (score === best.score || best.score < needed) && JSON.stringify(candidate.parts) !== spelling,
+      (best.score - score < margin || best.score < needed) &&
+      spelling(candidate) !== spelling(best.candidate),
   );
   if (rivals.length === 0) return best.candidate;
   const choices = [best, ...rivals.slice(0, 2)].map(

@@ -2,7 +2,7 @@ import { LIMITS } from '../../../limits.js';
 import type { MultistepFile, PredictorCorrectorFile } from '../../../method/file.js';
 import { Problem, type Reading } from '../place.js';
 import { approximate, isNear, sumOf } from './approximate.js';
-import { padded } from './tableau.js';
+import { padded } from './shape.js';
 
 /** Bare coefficients are for y″ = f if the text says so, or if ρ has the double root at 1 that this needs. */
 function isSecondOrder(alpha: readonly string[], beta: readonly string[], text: string): boolean {

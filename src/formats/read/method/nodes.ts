@@ -3,7 +3,7 @@ import { Problem, type Reading } from '../place.js';
 import { approximate, approximateSum, isNear } from './approximate.js';
 import { baseOf, vectorOf, type Family } from './families.js';
 import { plus } from './fractions.js';
-import { isExplicit } from './tableau.js';
+import { isExplicit } from './shape.js';
 
 type Rows = readonly (readonly string[])[];
 
@@ -18,9 +18,9 @@ export function countMatches(nodes: readonly string[], A: Rows): number {
 }
 
 /** The nodes, one for each row of A. Many codes leave out the first, which is 0, and any last that are 1. */
-export function alignedNodes(family: Family, matrixBase: number, A: Rows, reading: Reading): string[] {
+export function alignedNodes(family: Family, base: number, A: Rows, reading: Reading): string[] {
   const { name, form, entries, at } = family;
-  const given = vectorOf(family, form === 'named' ? baseOf(entries) : Math.min(matrixBase, baseOf(entries)));
+  const given = vectorOf(family, form === 'named' ? baseOf(entries) : base);
   const mayShift = A[0].every(isZero) && (form === 'named' || given.length < A.length);
   const isShifted = mayShift && matches(given, A, 1) > matches(given, A, 0);
   if (isShifted) reading.note(`The first entry of ${name} was taken as the node of the second stage.`);
@@ -32,12 +32,14 @@ export function alignedNodes(family: Family, matrixBase: number, A: Rows, readin
   return A.map((row, i) => {
     // An entry of an array that is never set is zero, and that may be the very bug.
     if (nodes[i] !== undefined || form !== 'named' || row.every(isZero)) return nodes[i] ?? '0';
-    const isLast = i >= nodes.length && i >= A.length - 2;
+    const sum = approximateSum(row);
+    const isWhole = isNear(sum, Math.round(sum));
+    const isLast = !isWhole && i >= nodes.length && i >= A.length - 2;
     reading.note(
       isLast
         ? 'The last nodes are not given, and were taken as 1.'
         : 'Nodes that are not given were taken as the row sums.',
     );
-    return isLast || isNear(approximateSum(row), 1) ? '1' : row.reduce(plus);
+    return isLast ? '1' : isWhole ? `${Math.round(sum)}` : row.reduce(plus);
   });
 }

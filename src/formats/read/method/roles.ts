@@ -56,3 +56,9 @@ export function stemOf(label: string): string {
     .replace(/[\s_:=]/g, '')
     .replace(/^(alpha|beta|b|bhat|c)[ij]$/, '$1');
 }
+
+/** Whether a label names a part of a method, one of its entries, or an index. */
+export function isFamiliar(label: string): boolean {
+  const stem = stemOf(label).replace(/[\d[\](),]+$/, '');
+  return isKnownStem(stem) || INDEX_STEM.test(stem);
+}

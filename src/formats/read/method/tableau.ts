@@ -1,24 +1,8 @@
 import { LIMITS } from '../../../limits.js';
 import type { RungeKuttaFile } from '../../../method/file.js';
-import { isZero } from '../notation/scalar.js';
 import { Problem, type Reading } from '../place.js';
+import { padded, type Row } from './shape.js';
 import { embeddedWeights, type SecondRow } from './weights.js';
-
-type Row = readonly string[];
-
-export function padded(row: Row, length: number): string[] {
-  return Array.from({ length }, (_, index) => row[index] ?? '0');
-}
-
-/** Whether every entry from the diagonal on is zero, when the first row is row `firstRow`, from 0. */
-export function isExplicit(A: readonly Row[], firstRow = 0): boolean {
-  return A.every((row, i) => row.slice(i + firstRow).every(isZero));
-}
-
-/** Whether these can be the rows of an explicit method from the second on. */
-export function lacksFirstRow(A: readonly Row[]): boolean {
-  return A.length > 0 && !A[0].every(isZero) && isExplicit(A, 1);
-}
 
 export interface Tableau {
   readonly A: readonly Row[];

@@ -1,5 +1,5 @@
 import { approximate, approximateSum, isNear, sumOf } from './approximate.js';
-import { quadratureResiduals } from './evidence.js';
+import { quadratureEvidence, quadratureResiduals } from './evidence.js';
 import { opposite, plus } from './fractions.js';
 import type { SecondRole } from './roles.js';
 
@@ -7,12 +7,14 @@ function size(values: readonly number[]): number {
   return sumOf(values.map(Math.abs));
 }
 
-/** Error weights sum to 0 and embedded weights to 1. With a wrong entry, error weights are still small. */
-function areDifferences(row: readonly string[], b: readonly string[], role: SecondRole): boolean {
+/** Error weights sum to 0 and embedded weights to 1. With a wrong entry, the higher moments still tell. */
+function areDifferences(row: readonly string[], nodes: readonly number[], role: SecondRole): boolean {
   if (role !== 'second' && role !== 'error') return role !== 'embedded';
   const values = row.map(approximate);
-  if (isNear(sumOf(values), 0) || isNear(sumOf(values), 1)) return isNear(sumOf(values), 0);
-  return role === 'error' || size(values) < size(values.map((value, i) => value - approximate(b[i])));
+  const [asErrors, asWeights] = [0, 1].map(
+    (total) => quadratureEvidence(nodes, values, total) + Number(isNear(sumOf(values), total)),
+  );
+  return asErrors === asWeights ? role === 'error' || Math.abs(sumOf(values)) < 0.1 : asErrors > asWeights;
 }
 
 /**
@@ -26,11 +28,17 @@ function isMorePlausible(
 ): boolean {
   const [ours, theirs] = [first, second].map((weights) => {
     const values = weights.map(approximate);
-    const order = quadratureResiduals(nodes, values, 16).findIndex(
+    const order = quadratureResiduals(nodes, values, 1, 16).findIndex(
       (residual) => !(Math.abs(residual) < 1e-11),
     );
     const zeros = values.filter((value) => Math.abs(value) < 1e-11).length;
-    return [order, zeros, -Math.round(size(values) * 1e9), -sumOf(values.map((value) => value ** 2))];
+    return [
+      order,
+      zeros,
+      -Math.round(size(values) * 1e9),
+      -Math.round(sumOf(values.map((value) => value ** 2)) * 1e9),
+      values[0],
+    ];
   });
   const deciding = ours.findIndex((merit, index) => merit !== theirs[index]);
   return deciding < 0 || !(ours[deciding] < theirs[deciding]);
@@ -49,11 +57,12 @@ export function embeddedWeights(
   b: readonly string[],
   { values, role, name }: SecondRow,
 ): { bhat: readonly string[]; note?: string } {
-  if (!areDifferences(values, b, role)) {
+  const nodes = A.map(approximateSum);
+  if (!areDifferences(values, nodes, role)) {
     if (role === 'error')
       return {
         bhat: values,
-        note: `The entries of ${name} sum to 1, so they were taken as bhat and not as error weights.`,
+        note: `The entries of ${name} do not sum to 0, so they were taken as bhat and not as error weights.`,
       };
     const note = `The entries of ${name} sum to 0, as error weights do, but were taken as bhat because of their name. Name them e to have them converted.`;
     return { bhat: values, note: isNear(approximateSum(values), 0) ? note : undefined };
@@ -62,7 +71,7 @@ export function embeddedWeights(
     b.map((weight, i) => plus(weight, row[i])),
   );
   const isStated = role === 'b - bhat' || role === 'bhat - b';
-  const subtracts = isStated ? role === 'b - bhat' : isMorePlausible(minus, added, A.map(approximateSum));
+  const subtracts = isStated ? role === 'b - bhat' : isMorePlausible(minus, added, nodes);
   const doubt = isStated
     ? ''
     : ' The input does not give the sign; the other would change bhat but not the size of the error estimate.';

@@ -1,3 +1,4 @@
+import { InputError } from '../../../errors.js';
 import { Problem } from '../place.js';
 import { plainName } from './characters.js';
 import { decimalLiteral, hexadecimalLiteral } from './numbers.js';
@@ -16,6 +17,7 @@ export interface Token {
 }
 
 const TOKEN_LIMIT = 1_000_000;
+const LOOKS_PER_TOKEN = 200;
 
 const DIGITS = String.raw`\d+(?:[_'\u2063]\d+){0,2000}`;
 const DECIMAL = new RegExp(
@@ -172,10 +174,15 @@ export function tokenize(text: string, language: Language): Token[] {
 /** A position in a list of tokens. */
 export class Cursor {
   position = 0;
+  private looks = 0;
 
   constructor(readonly tokens: readonly Token[]) {}
 
   peek(ahead = 0): Token {
+    // A failed reading is tried again from the next token, which could take time quadratic in the length.
+    if (++this.looks > LOOKS_PER_TOKEN * (this.tokens.length + 1000)) {
+      throw new InputError('the text has too many unclosed brackets or run-on names to be read');
+    }
     return this.tokens[this.position + ahead] ?? this.tokens[this.tokens.length - 1];
   }
 

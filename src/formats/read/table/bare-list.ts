@@ -1,14 +1,9 @@
 import { LIMITS } from '../../../limits.js';
 import type { RungeKuttaFile } from '../../../method/file.js';
 import { bestCandidate, type Candidate } from '../method/evidence.js';
+import { PACKINGS } from '../method/shape.js';
 import { rungeKuttaFile } from '../method/tableau.js';
 import { Problem, type Reading } from '../place.js';
-
-const PACKINGS: readonly (readonly [string, (row: number, stages: number) => number])[] = [
-  ['A below its diagonal', (row) => row],
-  ['A with its diagonal', (row) => row + 1],
-  ['all of A', (_, stages) => stages],
-];
 
 /** The orders in which the parts are published. B is a second row of weights, and T is A with a node before each row. */
 const ORDERS = ['Ab', 'bA', 'cAb', 'cbA', 'Abc', 'Acb', 'bcA', 'Tb'].flatMap((order) => [
@@ -57,7 +52,11 @@ function dealt(
     c: 'c',
   };
   const description = `${stages} stage${stages > 1 ? 's' : ''}: ${[...order].map((part) => names[part]).join(', then ')}`;
-  return { parts: { A, b, c, second }, description, rarity: Number(order.startsWith('b')) };
+  return {
+    parts: { A, b, c, second },
+    description,
+    rarity: Number(order.startsWith('b')) + Number(order.includes('B')),
+  };
 }
 
 /** Reads numbers with no structure but their count, which must fit some number of stages. */
@@ -79,7 +78,7 @@ export function tableauFromList(numbers: readonly string[], at: number, reading:
       at,
       `a list of ${numbers.length} number${numbers.length > 1 ? 's' : ''} fits no tableau. ${remedy}`,
     );
-  const { parts, description } = bestCandidate(candidates, at, remedy, 1);
+  const { parts, description } = bestCandidate(candidates, at, remedy, 2);
   reading.note(`Read as a bare list of ${numbers.length} numbers for ${description}.`);
   return rungeKuttaFile(
     {

@@ -5,7 +5,7 @@ import { MATH_FUNCTIONS } from '../notation/parser.js';
 import { hasLatex, plainMath } from '../notation/latex-math.js';
 import type { Scalar } from '../notation/scalar.js';
 import { Problem, attempt, listed, type Piece, type Reading } from '../place.js';
-import { INDEX_STEM, isKnownStem, stemOf } from '../method/roles.js';
+import { isFamiliar, stemOf } from '../method/roles.js';
 import type { Row } from './rows.js';
 
 export interface Cell extends Piece {
@@ -56,7 +56,13 @@ function commaReader(cells: readonly Piece[], reading: Reading): (text: string) 
   return (text) => (changed.has(text) ? text.replace(/(?<=\d),(?=\d)/g, isDecimal ? '.' : '') : text);
 }
 
-function plainCell(cell: Piece): Piece {
+function plainCell(cell: Piece, isDelimited: boolean): Piece {
+  if (isDelimited && /^\([\d.,]+\)$/.test(cell.text)) {
+    throw new Problem(
+      cell.at,
+      `the brackets of ${quote(cell.text)} may stand for a minus sign, as in accounts; write the sign, or leave them out`,
+    );
+  }
   const bare = cell.text.replace(/^(\*\*|`)(.+)\1$/, '$2').replace(/&nbsp;|\\(?=[*_])/g, '');
   const text = hasLatex(bare) || /^\{.*\}$|^\\\(/s.test(bare) ? attempt(() => plainMath(bare)) : bare;
   if (text instanceof Problem)
@@ -73,11 +79,6 @@ function parsedCell(cell: Piece, width: number, constants: Constants): Parsed {
       )
     : attempt(() => readCoefficient(cell, constants));
   return value instanceof Problem ? { ...cell, width, problem: value } : { ...cell, width, value };
-}
-
-function isFamiliar(label: string): boolean {
-  const stem = stemOf(label).replace(/[\d[\](),]+$/, '');
-  return isKnownStem(stem) || INDEX_STEM.test(stem);
 }
 
 function hasWord({ text }: Piece): boolean {
@@ -144,7 +145,7 @@ function dataRow(row: Row, cells: readonly Parsed[], heading: readonly Piece[] |
 
 /** Understands the cells, and keeps the rows that hold numbers. */
 export function dataRows(rows: readonly Row[], constants: Constants, reading: Reading): DataRow[] {
-  const plain = rows.map(({ cells }) => cells.map(plainCell));
+  const plain = rows.map(({ cells, drawn }) => cells.map((cell) => plainCell(cell, !drawn)));
   const withoutCommas = commaReader(plain.flat(), reading);
   const data: DataRow[] = [];
   const skipped: number[] = [];

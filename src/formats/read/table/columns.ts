@@ -53,7 +53,8 @@ function aligned(
 function partedByBar(rows: readonly DataRow[]): DataRow[] | undefined {
   const barred = rows.filter(({ bar }) => bar !== undefined);
   const halves = ({ cells, bar }: DataRow): Cell[][] => [cells.slice(0, bar), cells.slice(bar)];
-  const nodeHalf = [0, 1].find((half) =>
+  const lastHasLeft = barred.length > 0 && !halves(barred[barred.length - 1])[1].some(isFilled);
+  const nodeHalf = (lastHasLeft ? [1, 0] : [0, 1]).find((half) =>
     barred.every((row) => halves(row)[half].filter(isFilled).length <= 1),
   );
   if (barred.length === 0 || nodeHalf === undefined) return undefined;
@@ -88,8 +89,8 @@ function withoutBlankColumns(rows: readonly DataRow[]): DataRow[] {
 function counts(texts: readonly string[], atLeast: number): boolean {
   return (
     texts.length >= atLeast &&
-    /^[01]$/.test(texts[0]) &&
-    texts.every((text, i) => text === `${Number(texts[0]) + i}`)
+    Number(texts[0]) <= 1 &&
+    texts.every((text, i) => Number(text) === Number(texts[0]) + i && !text.startsWith('-'))
   );
 }
 

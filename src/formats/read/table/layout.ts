@@ -1,9 +1,10 @@
 import { LIMITS } from '../../../limits.js';
 import type { RungeKuttaFile } from '../../../method/file.js';
 import { approximateSum, isNear } from '../method/approximate.js';
-import { bestCandidate, type Candidate } from '../method/evidence.js';
+import { bestCandidate, type Candidate, type Parts } from '../method/evidence.js';
 import { roleOf, stemOf, type Role } from '../method/roles.js';
-import { isExplicit, lacksFirstRow, rungeKuttaFile } from '../method/tableau.js';
+import { PACKINGS, isExplicit, lacksFirstRow } from '../method/shape.js';
+import { rungeKuttaFile } from '../method/tableau.js';
 import { isZero, written } from '../notation/scalar.js';
 import { Problem, attempt, listed, type Reading } from '../place.js';
 import type { Cell, DataRow } from './cells.js';
@@ -52,6 +53,34 @@ function weightsOf(row: DataRow, side: Side, hasCorner: boolean): string[] {
   if (!/^\d{1,2}$/.test(all.at(side === 'left' ? 0 : -1)!))
     throw new Problem(row.at, 'this row has a node, so there is no row of weights');
   return side === 'left' ? all.slice(1) : all.slice(0, -1);
+}
+
+/** Points against a reading for each way in which it departs from how tableaus are usually set out. */
+function rarityOf(
+  { A, b, second = b }: Parts,
+  side: Side,
+  rows: readonly DataRow[],
+  hasCorner: boolean,
+): number {
+  const stages = A.length;
+  const last = rows[rows.length - 1];
+  const width = rows[0].cells.length;
+  const hasBlankCorner = {
+    left: !last.cells[0]?.value && !last.label,
+    right:
+      last.cells.length === width &&
+      !last.cells[width - 1].value &&
+      rows[0].cells[width - 1].value !== undefined,
+  };
+  const shapes = [...PACKINGS.map(([, length]) => length), () => stages - 1];
+  const oddities = [
+    side !== 'left' && hasBlankCorner.left,
+    (side === 'right') !== hasBlankCorner.right,
+    !shapes.some((length) => A.every((row, i) => row.length === length(i, stages) || i + row.length === 0)),
+    Math.max(b.length, second.length) !== stages,
+    A.some((row, i) => i > 0 && row.every(isZero)),
+  ];
+  return 2 * oddities.filter(Boolean).length + Number(hasCorner && last.cells[0]?.text !== '0');
 }
 
 function layOut(rows: readonly DataRow[], side: Side, weightCount: number, hasCorner: boolean): Layout {
@@ -122,10 +151,7 @@ function layOut(rows: readonly DataRow[], side: Side, weightCount: number, hasCo
   ];
   const description = `${stages} stage${stages > 1 ? 's' : ''} with ${nodes} and ${weightCount === 1 ? 'one row' : `${weightCount} rows`} of weights`;
   const [b, second] = weights;
-  const rarity =
-    3 * Number(side === 'right') +
-    Number(weights.every(({ length }) => length < stages)) +
-    Number(A.some((row, i) => i > 0 && row.every(isZero)));
+  const rarity = rarityOf({ A, b, c, second }, side, rows, hasCorner);
   return { parts: { A, b, c, second }, description, rarity, weightRows, notes };
 }
 
@@ -142,7 +168,12 @@ export function tableauFromRows(data: readonly DataRow[], reading: Reading): Run
   const barred = data.find(({ bar }) => bar !== undefined);
   const tried = sides.flatMap((side) => {
     const marked = markedWeightRows(rows, side);
-    const corners = side === 'none' ? [false] : barred && sides.length === 1 ? [true] : [false, true];
+    const corners =
+      side === 'none' || !rows[rows.length - 1].cells[0]?.value
+        ? [false]
+        : barred && sides.length === 1
+          ? [true]
+          : [false, true];
     const weightCounts = (marked ? [marked] : [1, 2]).filter(
       (count) => count < rows.length && count <= MOST_WEIGHT_ROWS,
     );

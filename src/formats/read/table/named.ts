@@ -13,7 +13,7 @@ import { Problem, type Piece } from '../place.js';
 import { valuesOf, type DataRow } from './cells.js';
 
 function indexOf(value: Scalar): number {
-  return /^\d+$/.test(written(value)) ? Number(written(value)) : NaN;
+  return /^\d+(?:\.0)?$/.test(written(value)) ? Number(written(value)) : NaN;
 }
 
 /** A label such as "b_hat", "a21" or "A[2][1]" as the name of a variable and its indices. */
@@ -76,7 +76,7 @@ function indexedList(rows: readonly DataRow[]): Variables | undefined {
     if (named) name = parseLabel(named).name;
     else if (restarts || row.heading)
       name = index.length === 2 ? 'matrix' : `list ${String.fromCharCode(Math.min(65 + variables.size, 90))}`;
-    variables.named(name, row.at).assignEntry(index, values[values.length - 1], 0);
+    variables.named(name, row.at).assignEntry(index, values[values.length - 1], 1);
     previous = index;
   }
   return variables;
@@ -102,14 +102,14 @@ function namedColumns(rows: readonly DataRow[]): Variables | undefined {
   );
   if (numbering >= 0 && labels.filter(({ stem }) => INDEX_STEM.test(stem)).length > 1) return undefined;
   const variables = new Variables();
-  const base = numbering < 0 || rows.some(({ cells }) => cells[numbering]?.text === '0') ? 0 : 1;
+  const base = numbering < 0 || rows.some(({ cells }) => Number(cells[numbering]?.text) === 0) ? 0 : 1;
   rows.forEach(({ cells, at }, row) => {
     const i = numbering < 0 ? row : indexOf(cells[numbering]?.value ?? valuesOf(rows[row])[0]);
     if (Number.isNaN(i)) throw new Problem(at, 'the index of this row is not a whole number');
     cells.forEach(({ value, at }, j) => {
       if (!value || !labels[j]) return;
-      if (columns.includes(j)) variables.named('A', at).assignEntry([i, columns.indexOf(j) + base], value, 0);
-      else if (isVector(labels[j])) variables.named(labels[j].name, at).assignEntry([i], value, 0);
+      if (columns.includes(j)) variables.named('A', at).assignEntry([i, columns.indexOf(j) + base], value, 1);
+      else if (isVector(labels[j])) variables.named(labels[j].name, at).assignEntry([i], value, 1);
     });
   });
   if (variables.has('A')) variables.get('A')!.size = rows.length;
@@ -140,7 +140,7 @@ function namedRows(rows: readonly DataRow[]): Variables | undefined {
     const variable = variables.named(name, label.at);
     if (INDEX_STEM.test(stem)) isDescending = indexOf(flat[0]) > indexOf(flat[flat.length - 1]);
     else if (index.length > 0 && flat.length === 1 && (index.length === 2 || stem !== 'a'))
-      variable.assignEntry(index, flat[0], 0);
+      variable.assignEntry(index, flat[0], 1);
     else if (index.length > 0) variables.named(name + index.join('_'), label.at).assign(flat, label.at);
     else if (flat.length === 1 && /\d$/.test(name)) variable.assign(flat[0], label.at);
     else {

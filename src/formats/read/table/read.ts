@@ -5,6 +5,7 @@ import { written } from '../notation/scalar.js';
 import { Problem, type Reading } from '../place.js';
 import { tableauFromList } from './bare-list.js';
 import { dataRows, valuesOf } from './cells.js';
+import { byHeading } from './heading.js';
 import { tableauFromRows } from './layout.js';
 import { variablesOfTable } from './named.js';
 import type { Row } from './rows.js';
@@ -20,7 +21,7 @@ export function readRows(
   if (rows.reduce((count, { cells }) => count + cells.length, 0) > CELL_LIMIT) {
     throw new Problem(0, `the table has more than the limit of ${CELL_LIMIT} cells`);
   }
-  const data = dataRows(rows, constants, reading);
+  const data = dataRows(byHeading(rows), constants, reading);
   if (data.length === 0) return undefined;
   const { at } = data[0];
   const variables = variablesOfTable(data);
