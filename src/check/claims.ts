@@ -6,6 +6,8 @@ import type { Checked, CheckOptions, Claimable, ClaimResult, Findings } from './
 
 const COMMON: Claimable = { order: 'order', exactOrder: 'order', digits: 'order', ok: 'boolean' };
 
+const ENDLESS_WHEN_NULL = ['digits', 'weakStageOrder', 'C', 'D'];
+
 /** The claims under their proper keys. Refuses one that cannot be tested. */
 export function resolveClaims(claims: Method['claims'], own: Claimable): [string, number | boolean][] {
   const claimable = { ...COMMON, ...own };
@@ -49,8 +51,7 @@ function holds(
   claimed: number | boolean,
   found: ClaimResult['found'],
 ): boolean {
-  // For these two, null stands for "without end".
-  if (found === null) return claim === 'digits' || claim === 'weakStageOrder';
+  if (found === null) return ENDLESS_WHEN_NULL.includes(claim);
   if (type === 'real') return matchesReal(claimed as number, found as Real);
   return type === 'order' ? (found as number) >= (claimed as number) : found === claimed;
 }
@@ -80,6 +81,7 @@ export function checkClaims<M extends Method, F extends Findings>(
   const findings = analyse();
   const values: Readonly<Record<string, unknown>> = {
     ...(findings as object),
+    ...(findings as { simplifying?: object }).simplifying,
     ok: findings.problems.length === 0,
   };
   const skipped = [...asked.keys()].filter((claim) => values[claim] === undefined);

@@ -71,7 +71,7 @@ const typed = (type: Claimable[string], keys: string): Claimable =>
 
 export const RUNGE_KUTTA_CLAIMS: Claimable = {
   stages: 'count',
-  ...typed('order', 'embeddedOrder stageOrder weakStageOrder butcherOrder'),
+  ...typed('order', 'embeddedOrder stageOrder weakStageOrder butcherOrder B C D'),
   ...typed('boolean', 'rowSumsMatch aStable lStable algebraicallyStable symplectic symmetric propertyP'),
   ...typed('boolean', 'explicit dirk sdirk esdirk stifflyAccurate fsal reducible'),
   ...typed(

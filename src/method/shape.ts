@@ -5,7 +5,7 @@ import { FUNCTION_NAMES } from '../exact/evaluate.js';
 import { isName } from '../exact/syntax.js';
 import { LIMITS } from '../limits.js';
 import { didYouMean } from '../suggest.js';
-import { FORMAT_VERSION, type MethodFile, type MethodKind, type MultistepFile } from './file.js';
+import { FORMAT_VERSION, type Claims, type MethodFile, type MethodKind, type MultistepFile } from './file.js';
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -68,6 +68,20 @@ function nameOf(value: unknown, place: string): string {
   return name;
 }
 
+/** B, C and D may stand alone, or under `simplifying` as in a result. */
+function claimsOf({ simplifying, ...others }: Fields): Claims {
+  const nested = Object.entries(isAbsent(simplifying) ? {} : fieldsOf(simplifying, 'claims: simplifying'));
+  const claims = [
+    ...Object.entries(others),
+    ...nested.map(([name, value]) => [name, Number(value ?? NaN)] as const),
+  ];
+  const bad = claims.find(
+    ([, value]) => typeof value !== 'boolean' && (typeof value !== 'number' || Number.isNaN(value)),
+  );
+  if (bad) throw new InputError(`claims: ${quote(bad[0])} must be a number, true or false`);
+  return Object.fromEntries(claims) as Claims;
+}
+
 function commonFields(fields: Fields): Omit<MethodFile, 'kind'> {
   const mapValues = <T>(key: string, convert: (value: unknown, name: string) => T): Record<string, T> =>
     Object.fromEntries(
@@ -91,11 +105,7 @@ function commonFields(fields: Fields): Omit<MethodFile, 'kind'> {
       mapValues('constants', (value, name) =>
         coefficientOf(value, `the constant ${nameOf(name, 'constants')}`),
       ),
-    claims: () =>
-      mapValues('claims', (value, name) => {
-        if (typeof value === 'boolean' || (typeof value === 'number' && !Number.isNaN(value))) return value;
-        throw new InputError(`claims: ${quote(name)} must be a number, true or false`);
-      }),
+    claims: () => claimsOf(fieldsOf(fields.claims, 'claims')),
   };
   return Object.fromEntries(
     Object.entries(readers).flatMap(([key, read]) => (isAbsent(fields[key]) ? [] : [[key, read()]])),
@@ -161,7 +171,7 @@ export function checkShape(data: unknown, warnings: string[] = []): MethodFile {
   const kind = fields.kind as MethodKind;
   const known = [...COMMON_KEYS, ...KEYS[kind]];
   for (const key of Object.keys(fields)) {
-    if (!known.includes(key) && key !== '$schema')
+    if (!known.includes(key) && key !== '$schema' && key !== '$comment')
       warnings.push(`The key ${quote(key)} was ignored.${didYouMean(key, known)}`);
   }
   const { claims, ...common } = commonFields(fields);

@@ -1,7 +1,8 @@
 /** The residuals Φ(tree) − 1/γ(tree) of the order conditions: exactly, or in fixed point with an error bound. */
 import { clearDenominators, enclose, quotient, type Algebraic } from '../exact/algebraic.js';
 import { log2Magnitude } from '../exact/approximate.js';
-import { makeRing, range, type Ring } from '../exact/field.js';
+import { range } from '../exact/field.js';
+import { fixedPoint } from '../exact/fixed-point.js';
 import { integrals } from '../exact/tower.js';
 import type { Tree } from '../trees/tree.js';
 import { elementaryWeights } from '../trees/weights.js';
@@ -23,24 +24,6 @@ export function exactResiduals({ A, b }: Coefficients<Algebraic>): (tree: Tree) 
       denominator * density,
     );
   };
-}
-
-function fixedPoint(bits: bigint): Ring<bigint> {
-  const ring = makeRing<bigint>({
-    zero: 0n,
-    one: 1n << bits,
-    fromInteger: (n) => BigInt(n) << bits,
-    add: (a, b) => a + b,
-    mul: (a, b) => (a * b) >> bits,
-    neg: (a) => -a,
-    isZero: (a) => a === 0n,
-  });
-  const dot = (xs: readonly bigint[], ys: readonly bigint[]): bigint => {
-    let total = 0n;
-    for (let i = 0; i < xs.length; i++) if (xs[i] !== 0n && ys[i] !== 0n) total += xs[i] * ys[i];
-    return total >> bits;
-  };
-  return { ...ring, dot };
 }
 
 export interface FixedResiduals {

@@ -11,6 +11,8 @@ test.each([
   [{ AStable: false }, true],
   [{ embeddedOrder: 3 }, false],
   [{ digits: 30 }, true],
+  [{ simplifying: { B: 4, C: 1, D: 1 } }, true],
+  [{ C: 2 }, false],
   [{ realStabilityInterval: 2.785 }, true],
   [{ realStabilityInterval: 2.787 }, false],
   [{ imaginaryStabilityInterval: 3 }, false],
