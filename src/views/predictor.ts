@@ -1,0 +1,137 @@
+/** The report of `stepsmith predictor`. */
+import type {
+  Constraint,
+  FamilyText,
+  LeadingTerm,
+  PairAnalysis,
+  PredictorResult,
+  RegionPart,
+} from '../multistep/predictors/result.js';
+import { counted, printable, realText, section, type Row, type Style } from './terminal.js';
+
+/** One line for short lists, and otherwise one line a coefficient. */
+export function coefficientRows({ alpha, beta }: Pick<FamilyText, 'alpha' | 'beta'>): Row[] {
+  return Object.entries({ α: alpha, β: beta.slice(0, -1) }).flatMap(([letter, list]): Row[] => {
+    const line = `(${list.join(', ')})`;
+    return line.length <= 76 ? [[`${letter}*`, line]] : list.map((text, j) => [`${letter}*[${j}]`, text]);
+  });
+}
+
+export const higherTermText = (term: LeadingTerm | null): string =>
+  term
+    ? `the next term of (|ζ|² − ζ₁²)/2 is (${term.coefficient})·H^${term.power}`
+    : 'the root has the modulus of the principal one for every H near 0';
+
+function partText(name: string, { lower, upper, includesLower, includesUpper }: RegionPart): string {
+  const [from, to] = [lower, upper].map((end) => realText(end).replace(/ = .*/, ''));
+  const [below, above] = [includesLower, includesUpper].map((isIncluded) => (isIncluded ? '≤' : '<'));
+  if (from === '-∞') return to === '∞' ? `every ${name}` : `${name} ${above} ${to}`;
+  if (to === '∞') return `${name} ${includesLower ? '≥' : '>'} ${from}`;
+  return lower.decimal === upper.decimal ? `${name} = ${from}` : `${from} ${below} ${name} ${above} ${to}`;
+}
+
+export const regionText = ([name]: readonly string[], region: readonly RegionPart[]): string =>
+  region.map((part) => partText(name, part)).join(', or ') || 'empty';
+
+export const valuesText = (values: PairAnalysis['values']): string =>
+  Object.entries(values)
+    .map(([name, value]) => `${name} = ${value}`)
+    .join(', ');
+
+function headline(
+  { exists, reason, steps, order, parameters, region, corrector, alreadyStronglyStable }: PredictorResult,
+  style: Style,
+): string {
+  const kind = steps === null ? '' : ` with ${counted(steps, 'step')} and order ${order}`;
+  if (exists === null) return `${style.warning(`undecided for predictors${kind}`)}: ${reason}`;
+  if (alreadyStronglyStable && (exists || steps === null)) return style.good(reason!);
+  if (!exists) return `${style.bad(`no stabilizing predictor${kind}`)}: ${reason}`;
+  const loss =
+    order! + 1 < corrector.order ? `; the corrector's order ${corrector.order} is not kept in general` : '';
+  if (parameters.length === 0) return style.good(`this predictor${kind} stabilizes it`) + loss;
+  const where = region
+    ? `for ${regionText(parameters, region)}`
+    : `in a region of ${counted(parameters.length, 'parameter')}`;
+  return style.good(`predictors${kind} stabilize it ${where}`) + loss;
+}
+
+function constraintRows(constraint: Constraint, failsFirst: boolean): Row[] {
+  const { correctorGrowth, condition12a, condition12b, bound, higherTerm, atRecommended, weight } =
+    constraint;
+  return [
+    ['corrector alone', `growth A = ${correctorGrowth}`],
+    ['(12a), must be 1', condition12a],
+    !failsFirst && [bound === '1' ? '(12b), at most 1' : '(12b)', condition12b],
+    !failsFirst && bound !== '1' && ['must be at most', bound],
+    higherTerm !== undefined && ['equality', higherTermText(higherTerm)],
+    atRecommended && atRecommended.exact !== condition12b && ['(12b), recommended', realText(atRecommended)],
+    weight !== undefined && ['weight in the proof', weight],
+  ];
+}
+
+function analysisRows({
+  order,
+  errorConstant,
+  principalRootError,
+  relativeStabilityInterval,
+  realStabilityInterval,
+}: PairAnalysis): Row[] {
+  const { power, coefficient } = principalRootError;
+  return [
+    ['order', String(order)],
+    ['error constant', realText(errorConstant)],
+    ['principal root', `e^H + (${coefficient})·H^${power} + …`],
+    relativeStabilityInterval && [
+      'strongly stable',
+      `from H = ${realText(relativeStabilityInterval[0])} to ${realText(relativeStabilityInterval[1])}`,
+    ],
+    realStabilityInterval && ['absolute interval', realText(realStabilityInterval)],
+    relativeStabilityInterval && ['confirmed', 'by the exact interval analysis, which does not use (12)'],
+  ];
+}
+
+export function predictorText(result: PredictorResult, style: Style, label: string): string {
+  const { parameters, region, interiorPoint, recommended, analysis } = result;
+  const isFamily = parameters.length > 0;
+  const failsFirst = result.failedCondition === '12a';
+  const conditions = failsFirst ? 'the order conditions' : 'the order conditions and (12a)';
+  return [
+    `${style.strong(printable(result.corrector.name ?? label))}: ${headline(result, style)}`,
+    ...section(
+      style,
+      'Fewer steps',
+      result.fewerSteps.map(({ steps, exists, reason }) => [
+        counted(steps, 'step'),
+        `${exists === null ? 'undecided' : 'none'}: ${reason}`,
+      ]),
+    ),
+    ...section(
+      style,
+      `${isFamily ? 'Predictors that satisfy' : 'Predictor that satisfies'} ${conditions}, lowest index first`,
+      result.alpha.length === 0
+        ? []
+        : [
+            isFamily && ['parameters', parameters.join(', ')],
+            ...coefficientRows(result),
+            region && ['stabilizing region', regionText(parameters, region)],
+            interiorPoint && ['checked inner point', valuesText(interiorPoint)],
+          ],
+    ),
+    ...result.constraints.flatMap((constraint) =>
+      section(style, `Root z = ${constraint.label}`, constraintRows(constraint, failsFirst)),
+    ),
+    ...(analysis && typeof recommended?.predictor === 'object'
+      ? section(
+          style,
+          isFamily ? `Recommended pair (PECE), chosen for its ${analysis.goal}` : 'The pair (PECE)',
+          [
+            ...(isFamily
+              ? [['member', valuesText(analysis.values)] as const, ...coefficientRows(recommended.predictor)]
+              : []),
+            ...analysisRows(analysis),
+          ],
+        )
+      : []),
+    ...result.warnings.map((warning) => `\n${style.warning('Note:')} ${printable(warning)}`),
+  ].join('\n');
+}
