@@ -1,20 +1,28 @@
-import { InputError } from '../errors.js';
-import type { Method, RungeKutta } from '../method/method.js';
+import type { Method, Multistep, PredictorCorrector, RungeKutta } from '../method/method.js';
+import {
+  checkMultistep,
+  type MultistepCheck,
+  type MultistepOrderCheck,
+  type SecondOrderCheck,
+} from './multistep.js';
+import { checkPair, type PairCheck, type PairOrderCheck } from './predictor-corrector.js';
 import type { CheckOptions } from './result.js';
 import { checkRungeKutta, type RungeKuttaCheck, type RungeKuttaOrderCheck } from './runge-kutta.js';
 
-export type FullCheck = RungeKuttaCheck;
+export type FullCheck = RungeKuttaCheck | MultistepCheck | SecondOrderCheck | PairCheck;
 /** What is left with `only: 'order'`. */
-export type OrderCheck = RungeKuttaOrderCheck;
+export type OrderCheck = RungeKuttaOrderCheck | MultistepOrderCheck | PairOrderCheck;
 export type CheckResult = FullCheck | OrderCheck;
 
 type FullOptions = CheckOptions & { readonly only?: undefined };
 
 /** Analyses a method and tests its claims. */
 export function checkMethod(method: RungeKutta, options?: FullOptions): RungeKuttaCheck;
+export function checkMethod(method: Multistep, options?: FullOptions): MultistepCheck | SecondOrderCheck;
+export function checkMethod(method: PredictorCorrector, options?: FullOptions): PairCheck;
 export function checkMethod(method: Method, options?: FullOptions): FullCheck;
 export function checkMethod(method: Method, options: CheckOptions): CheckResult;
 export function checkMethod(method: Method, options: CheckOptions = {}): CheckResult {
   if (method.kind === 'runge-kutta') return checkRungeKutta(method, options);
-  throw new InputError(`the kind ${method.kind} cannot be checked`);
+  return method.kind === 'predictor-corrector' ? checkPair(method, options) : checkMultistep(method, options);
 }

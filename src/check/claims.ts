@@ -8,6 +8,10 @@ const COMMON: Claimable = { order: 'order', exactOrder: 'order', digits: 'order'
 
 const ENDLESS_WHEN_NULL = ['digits', 'weakStageOrder', 'C', 'D'];
 
+/** Keys of one type, separated by spaces. */
+export const typed = (type: Claimable[string], keys: string): Claimable =>
+  Object.fromEntries(keys.split(' ').map((key) => [key, type]));
+
 /** The claims under their proper keys. Refuses one that cannot be tested. */
 export function resolveClaims(claims: Method['claims'], own: Claimable): [string, number | boolean][] {
   const claimable = { ...COMMON, ...own };

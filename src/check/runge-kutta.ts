@@ -23,7 +23,7 @@ import {
   type Coefficients,
   type Tableau,
 } from '../runge-kutta/tableau.js';
-import { checkClaims } from './claims.js';
+import { checkClaims, typed } from './claims.js';
 import { Examiner } from './examiner.js';
 import type { Checked, CheckOptions, Claimable } from './result.js';
 import {
@@ -65,9 +65,6 @@ export interface RungeKuttaFindings
 
 export type RungeKuttaCheck = Checked<'runge-kutta', RungeKuttaFindings>;
 export type RungeKuttaOrderCheck = Checked<'runge-kutta', RungeKuttaOrderFindings>;
-
-const typed = (type: Claimable[string], keys: string): Claimable =>
-  Object.fromEntries(keys.split(' ').map((key) => [key, type]));
 
 export const RUNGE_KUTTA_CLAIMS: Claimable = {
   stages: 'count',

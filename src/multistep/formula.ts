@@ -15,6 +15,16 @@ export const derivativeOf = ({ kind }: Pick<Multistep, 'kind'>): Derivative => (
 
 export const stepsOf = <T>({ alpha }: Formula<T>): number => alpha.length - 1;
 
+/** The alphas, then the betas. */
+export const coefficientsOf = <T>({ alpha, beta }: Formula<T>): T[] => [...alpha, ...beta];
+
+export function fromCoefficients<T>(coefficients: readonly T[]): Formula<T> {
+  return {
+    alpha: coefficients.slice(0, coefficients.length / 2),
+    beta: coefficients.slice(coefficients.length / 2),
+  };
+}
+
 export function mapFormula<S, T>({ alpha, beta }: Formula<S>, change: (x: S) => T): Formula<T> {
   return { alpha: alpha.map((x) => change(x)), beta: beta.map((x) => change(x)) };
 }

@@ -1,17 +1,31 @@
 /** The order of a linear multistep formula: ρ(eʰ) − hᵈσ(eʰ) = Σ C_q h^q. */
-import { clearDenominators, rational, reals, whole, type Algebraic } from '../exact/algebraic.js';
+import { rational, reals, type Algebraic } from '../exact/algebraic.js';
+import { wholeMultiple } from '../exact/domain.js';
 import { range, type Field, type Ring } from '../exact/field.js';
 import { factorial } from '../exact/integer.js';
-import { stepsOf, type Derivative, type Formula } from './formula.js';
+import { coefficientsOf, fromCoefficients, stepsOf, type Derivative, type Formula } from './formula.js';
+
+/** The weights that apply the formula to t^q on an even grid of points t. */
+function weightsOnGrid(points: readonly number[], q: number, derivative: Derivative): Formula<bigint> {
+  const factor = BigInt((derivative === 1 ? q : q * (q - 1)) * (points[1] - points[0]) ** derivative);
+  return {
+    alpha: points.map((t) => BigInt(t) ** BigInt(q)),
+    beta: points.map((t) => (q < derivative ? 0n : -factor * BigInt(t) ** BigInt(q - derivative))),
+  };
+}
 
 /** The integers with q!·C_q = Σ alpha[j]·αⱼ + Σ beta[j]·βⱼ. */
 export function conditionWeights(steps: number, q: number, derivative: Derivative = 1): Formula<bigint> {
-  const indices = range(steps + 1).map(BigInt);
-  const falling = BigInt(derivative === 1 ? q : q * (q - 1));
-  return {
-    alpha: indices.map((j) => j ** BigInt(q)),
-    beta: indices.map((j) => (q < derivative ? 0n : -falling * j ** BigInt(q - derivative))),
-  };
+  return weightsOnGrid(range(steps + 1), q, derivative);
+}
+
+/** The weights of 2^q·q!·C_q when the lower constants vanish. Taken about the middle, they magnify rounding least. */
+export function centredWeights(steps: number, q: number, derivative: Derivative): Formula<bigint> {
+  return weightsOnGrid(
+    range(steps + 1).map((j) => 2 * j - steps),
+    q,
+    derivative,
+  );
 }
 
 /** q!·C_q, which needs no division. */
@@ -21,10 +35,10 @@ export function orderResidual<T>(
   q: number,
   derivative: Derivative = 1,
 ): T {
-  const { alpha, beta } = conditionWeights(stepsOf(formula), q, derivative);
+  const weights = coefficientsOf(conditionWeights(stepsOf(formula), q, derivative));
   return ring.dot(
-    [...formula.alpha, ...formula.beta],
-    [...alpha, ...beta].map((weight) => ring.fromInteger(weight)),
+    coefficientsOf(formula),
+    weights.map((weight) => ring.fromInteger(weight)),
   );
 }
 
@@ -49,13 +63,19 @@ export interface MultistepOrder {
 
 /** The order with no tolerance. The search ends, since eʰ is not algebraic over the polynomials in h. */
 export function multistepOrder(formula: Formula, derivative: Derivative = 1): MultistepOrder {
-  const { length } = formula.alpha;
-  const integers = clearDenominators([...formula.alpha, ...formula.beta]).numerators.map(whole);
-  const scaled = { alpha: integers.slice(0, length), beta: integers.slice(length) };
+  const scaled = fromCoefficients(wholeMultiple(coefficientsOf(formula)));
   for (let q = 0; ; q++) {
     const residual = orderResidual(reals, scaled, q, derivative);
     if (reals.isZero(residual)) continue;
-    const errorConstant = reals.div(residual, reals.mul(scaled.alpha[length - 1], rational(factorial(q))));
+    const errorConstant = reals.div(residual, reals.mul(scaled.alpha.at(-1)!, rational(factorial(q))));
     return { order: Math.max(0, q - derivative), firstNonzero: q, errorConstant };
   }
+}
+
+/** Dahlquist's first barrier: the highest order of a zero-stable first-order formula with these steps and sign of β_k. */
+export function firstBarrier(formula: Formula): number {
+  const unused = formula.alpha.findIndex((x, j) => !reals.isZero(x) || !reals.isZero(formula.beta[j]));
+  const steps = stepsOf(formula) - unused;
+  const isPositive = reals.sign(formula.beta.at(-1)!) === reals.sign(formula.alpha.at(-1)!);
+  return isPositive ? steps + 2 - (steps % 2) : steps;
 }

@@ -8,7 +8,7 @@ import { orderText, toleranceMarker, type Report } from './report.js';
 
 const MOST_TERMS = 9;
 
-function polynomialInZ(coefficients: readonly string[]): string {
+export function polynomialInZ(coefficients: readonly string[]): string {
   const terms = coefficients.flatMap((text, k) => {
     if (text === '0') return [];
     const short =

@@ -1,0 +1,231 @@
+import { subscript, type MultistepOrderFindings } from '../check/multistep-order.js';
+import type { Complex, RealAxisStability, ZeroStability } from '../check/multistep-stability.js';
+import type { MultistepCheck, MultistepOrderCheck, SecondOrderCheck } from '../check/multistep.js';
+import type { PairCheck, PairOrderCheck } from '../check/predictor-corrector.js';
+import type { Findings } from '../check/result.js';
+import { readable } from '../check/runge-kutta-order.js';
+import type { Real } from '../exact/real.js';
+import { joinTerms } from '../exact/text.js';
+import { superscript } from '../trees/notation.js';
+import { polynomialInZ } from './check-runge-kutta.js';
+import { orderText, toleranceMarker, type Report } from './report.js';
+import { counted, realText, yesOrNo, type Row } from './terminal.js';
+
+const MOST_UNIT_ROOTS = 8;
+const LONGEST_LIST = 160;
+
+const short = (x: Real): string =>
+  x.exact?.includes('root(') ? readable({ ...x, exact: null }, 6) : readable(x, 6);
+
+/** `text` times a symbol, with brackets around a sum and no factor 1. */
+const times = (text: string, symbol: string): string =>
+  text.includes(' ') ? `(${text}) ${symbol}` : `${text} ${symbol}`.replace(/^(-?)1 /, '$1');
+
+/** A number and its conjugate. */
+function conjugatesText({ real, imaginary }: Complex): string {
+  if (imaginary.decimal === '0') return short(real);
+  const part = times(short(imaginary), 'i');
+  const signed = part.startsWith('-') ? `∓ ${part.slice(1)}` : `± ${part}`;
+  return real.decimal === '0' ? signed.replace(' ', '') : `${short(real)} ${signed}`;
+}
+
+/** The row of a real result, or of the reason that it is missing. */
+function realRow(
+  result: Findings & ZeroStability,
+  label: string,
+  key: string,
+  value: Real | null,
+  unit = '',
+): Row {
+  const mark = toleranceMarker(result.restsOnTolerance);
+  return [label, value ? mark(key, realText(value) + unit) : `not computed: ${result.reasons[key]}`];
+}
+
+function nearbyRows({ analysedAs }: MultistepOrderFindings): Row[] {
+  if (!analysedAs) return [];
+  const [alpha, beta] = [analysedAs.alpha, analysedAs.beta].map((list) => list.join(', '));
+  const isLong = alpha.length + beta.length > LONGEST_LIST;
+  return [
+    ['analysed as', isLong ? 'the nearby exact formula that --json gives' : `α = (${alpha}), β = (${beta})`],
+  ];
+}
+
+function errorConstantText(found: MultistepOrderFindings): string {
+  const text = `C${subscript(found.orderConstants.length - 1)} = ${realText(found.errorConstant)}`;
+  return toleranceMarker(found.restsOnTolerance)('errorConstant', text);
+}
+
+function zeroStabilityRows(result: Findings & ZeroStability): Row[] {
+  const mark = toleranceMarker(result.restsOnTolerance);
+  const roots = result.unitRoots.map(({ multiplicity, growthParameter: growth, ...root }) =>
+    [
+      conjugatesText(root),
+      ...(multiplicity > 1 ? [`multiplicity ${multiplicity}`] : []),
+      ...(growth ? [`growth parameter ${conjugatesText(growth)}`] : []),
+    ].join(', '),
+  );
+  const shown =
+    roots.length > MOST_UNIT_ROOTS
+      ? [...roots.slice(0, MOST_UNIT_ROOTS), 'and more, which --json gives']
+      : roots;
+  return [
+    [
+      'zero-stable',
+      mark('zeroStable', yesOrNo(result.zeroStable, result.reasons.zeroStable), result.zeroStable),
+    ],
+    ...shown.map((text, i): Row => [i === 0 ? 'unit roots of ρ' : '', text]),
+  ];
+}
+
+function weaknessText({
+  weaklyUnstable,
+  unitRoots,
+  relativeStabilityInterval: ends,
+}: RealAxisStability): string {
+  if (!weaklyUnstable) return yesOrNo(weaklyUnstable);
+  const sides = ['H < 0', 'H > 0'].filter((_, i) => ends?.[i].decimal === '0');
+  const growth = unitRoots.map((root) => root.growthParameter!.real).find(({ decimal }) => decimal !== '1');
+  const where = sides.length === 0 ? 'near H = 0' : `for small ${sides.join(' and ')}`;
+  return `yes: another root exceeds ζ₁ ${where}${growth ? `, with A = ${short(growth)}` : ''}`;
+}
+
+function relativeRows(result: Findings & RealAxisStability): Row[] {
+  const { principalRoot: root, relativeStabilityInterval: ends, reasons } = result;
+  if (!root) return [];
+  const mark = toleranceMarker(result.restsOnTolerance);
+  const endText = (end: Real): string => (end.decimal.endsWith('Infinity') ? realText(end) : short(end));
+  const [lower, upper] = ends?.map(endText) ?? [];
+  const interval = ends && `${lower === '-∞' ? '(' : '['}${lower}, ${upper}${upper === '∞' ? ')' : ']'}`;
+  return [
+    [
+      'principal root',
+      `ζ₁ = ${joinTerms(['e^H', times(short(root.coefficient), `H${superscript(root.power)}`), '…'])}`,
+    ],
+    ['weakly unstable', mark('weaklyUnstable', weaknessText(result))],
+    [
+      'relative interval',
+      interval
+        ? mark('relativeStabilityInterval', interval)
+        : `not computed: ${reasons.relativeStabilityInterval}`,
+    ],
+  ];
+}
+
+function barrierRows({ order, barrierOrder, aStable, zeroStable }: MultistepCheck): Row[] {
+  const standing =
+    order > barrierOrder
+      ? 'past it'
+      : order < barrierOrder
+        ? `${barrierOrder - order} below it`
+        : zeroStable
+          ? 'reaches it'
+          : 'at it';
+  const second = order > 2 ? 'past it' : order === 2 && aStable ? 'reaches it' : 'does not reach it';
+  return [
+    ['first barrier', `order ${barrierOrder} at most for a zero-stable method of this shape: ${standing}`],
+    ['second barrier', `order 2 at most for an A-stable method: ${second}`],
+  ];
+}
+
+function absoluteRows(result: MultistepCheck): Row[] {
+  const verdict = yesOrNo(result.aStable, result.reasons.aStable);
+  const first: Row = [
+    'A-stable',
+    toleranceMarker(result.restsOnTolerance)('aStable', verdict, result.aStable),
+  ];
+  if (result.aStable) return [first];
+  return [
+    first,
+    result.aAlphaDegrees?.decimal !== '0' &&
+      realRow(result, 'A(α)', 'aAlphaDegrees', result.aAlphaDegrees, '°'),
+    realRow(result, 'real interval', 'realStabilityInterval', result.realStabilityInterval),
+    realRow(result, 'imaginary interval', 'imaginaryStabilityInterval', result.imaginaryStabilityInterval),
+  ];
+}
+
+function stabilityFacts(
+  result: ZeroStability & Partial<Pick<MultistepCheck, 'aStable' | 'weaklyUnstable'>>,
+): string[] {
+  if (!result.zeroStable) return ['not zero-stable'];
+  return [result.aStable ? 'A-stable' : result.weaklyUnstable ? 'weakly unstable' : 'zero-stable'];
+}
+
+export function multistepReport(result: MultistepCheck | SecondOrderCheck | MultistepOrderCheck): Report {
+  const facts = [
+    `order ${result.order}`,
+    counted(result.steps, 'step'),
+    ...(result.kind === 'multistep' ? [] : ['for y″ = f']),
+  ];
+  const order: Report['sections'][number] = [
+    'Order',
+    [
+      ['order', orderText(result)],
+      result.order > 0 && ['error constant', errorConstantText(result)],
+      ...nearbyRows(result),
+    ],
+  ];
+  if (!('zeroStable' in result)) return { facts, sections: [order] };
+  const others: Report['sections'] =
+    result.kind === 'multistep'
+      ? [
+          ['Absolute stability', absoluteRows(result)],
+          ['Relative stability (Stetter)', relativeRows(result)],
+          ["Dahlquist's barriers", barrierRows(result)],
+        ]
+      : [
+          [
+            'Step limit (Dougalis)',
+            [realRow(result, 'Condition II bound K', 'conditionII', result.conditionII)],
+          ],
+        ];
+  return {
+    facts: [...facts, result.explicit ? 'explicit' : 'implicit', ...stabilityFacts(result)],
+    sections: [order, ['Zero-stability', zeroStabilityRows(result)], ...others],
+  };
+}
+
+function characteristicRows({ characteristicPolynomial: terms }: PairCheck): Row[] {
+  return terms.flatMap((p, j): Row[] => {
+    const text = j === 0 ? polynomialInZ(p) : `+ H${j === 1 ? '' : superscript(j)} (${polynomialInZ(p)})`;
+    return p.length === 0 ? [] : [[j === 0 ? 'φ(z, H)' : '', text]];
+  });
+}
+
+export function pairReport(result: PairCheck | PairOrderCheck): Report {
+  const mark = toleranceMarker(result.restsOnTolerance);
+  const facts = [`order ${result.order}`, counted(result.steps, 'step'), `mode ${result.mode}`];
+  const partRows = (role: 'predictor' | 'corrector'): Row[] => [
+    [
+      role,
+      `${counted(result[role].steps, 'step')}; order ${orderText(result[role])}; ${errorConstantText(result[role])}`,
+    ],
+    ...nearbyRows(result[role]),
+  ];
+  const { errorConstant, milneEstimate } = result;
+  const order: Report['sections'][number] = [
+    'Order',
+    [
+      ['order', orderText(result)],
+      result.order > 0 && ['error constant', mark('errorConstant', `${realText(errorConstant)} on y′ = λy`)],
+      ...partRows('predictor'),
+      ...partRows('corrector'),
+      [
+        "Milne's estimate",
+        milneEstimate
+          ? mark('milneEstimate', `local error ≈ ${times(short(milneEstimate), '(corrected - predicted)')}`)
+          : 'none: it needs two formulas of one order with different constants',
+      ],
+    ],
+  ];
+  if (!('zeroStable' in result)) return { facts, sections: [order] };
+  const real = realRow(result, 'real interval', 'realStabilityInterval', result.realStabilityInterval);
+  return {
+    facts: [...facts, ...stabilityFacts(result)],
+    sections: [
+      order,
+      ['Zero-stability', zeroStabilityRows(result)],
+      ['Absolute stability', [...characteristicRows(result), real]],
+      ['Relative stability (Stetter)', relativeRows(result)],
+    ],
+  };
+}
