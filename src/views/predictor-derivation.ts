@@ -1,6 +1,6 @@
 /** The derivation that `stepsmith predictor --explain` prints. */
 import type { Derivation, PredictorResult } from '../multistep/predictors/result.js';
-import { coefficientRows, higherTermText, regionText, valuesText } from './predictor.js';
+import { coefficientRows, higherTermText, leftSide, regionText, valuesText } from './predictor.js';
 import { counted, realText, type Row, type Style } from './terminal.js';
 
 type Step = readonly [title: string, ...lines: string[]];
@@ -25,7 +25,9 @@ function firstSteps(
       'Near H = 0 only the other roots of ρ on the unit circle can. Each has |ζ(H)| = 1 + A·H + …, and needs A = 1.',
       ...(constraints.length === 0
         ? ['  There is none.']
-        : constraints.map(({ label, correctorGrowth }) => `  z = ${label}: A = ${correctorGrowth}`)),
+        : constraints.map(
+            ({ label, correctorGrowth }) => `  z = ${label}: A = ${realText(correctorGrowth)}`,
+          )),
     ],
     [
       'The pair',
@@ -59,9 +61,11 @@ function laterSteps(result: PredictorResult, { ends }: Derivation): Step[] {
       'Condition (12b)',
       'With ζ(H) = ζ + H·τ/ρ′ + H²·ψ + …, the term in H² of |ζ(H)|²/2 is Re(ψ/ζ) + |τ/ρ′|²/2.',
       'It must not exceed that of ζ₁(H)²/2. At equality the next term decides: it must be even and negative.',
-      ...constraints.flatMap(({ label, condition12b, bound, higherTerm }) => [
-        `  z = ${label}: ${condition12b} ≤ ${bound}`,
-        ...(higherTerm === undefined ? [] : [`    This is an equality, and ${higherTermText(higherTerm)}.`]),
+      ...constraints.flatMap((constraint) => [
+        `  z = ${constraint.label}: ${leftSide(constraint, 'condition12b')} ≤ ${constraint.bound}`,
+        ...(constraint.higherTerm === undefined
+          ? []
+          : [`    This is an equality, and ${higherTermText(constraint.higherTerm)}.`]),
       ]),
       ...ends.map(
         ({ at, label, higherTerm }) =>

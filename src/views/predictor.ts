@@ -1,4 +1,5 @@
 /** The report of `stepsmith predictor`. */
+import { joinTerms } from '../exact/text.js';
 import type {
   Constraint,
   FamilyText,
@@ -9,17 +10,24 @@ import type {
 } from '../multistep/predictors/result.js';
 import { counted, printable, realText, section, type Row, type Style } from './terminal.js';
 
+const LINE_ROOM = 76;
+
 /** One line for short lists, and otherwise one line a coefficient. */
 export function coefficientRows({ alpha, beta }: Pick<FamilyText, 'alpha' | 'beta'>): Row[] {
   return Object.entries({ α: alpha, β: beta.slice(0, -1) }).flatMap(([letter, list]): Row[] => {
     const line = `(${list.join(', ')})`;
-    return line.length <= 76 ? [[`${letter}*`, line]] : list.map((text, j) => [`${letter}*[${j}]`, text]);
+    return line.length <= LINE_ROOM
+      ? [[`${letter}*`, line]]
+      : list.map((text, j) => [`${letter}*[${j}]`, text]);
   });
 }
 
+const termText = ({ coefficient, power }: LeadingTerm): string =>
+  `${coefficient.includes(' ') ? `(${coefficient})` : coefficient}·H^${power}`;
+
 export const higherTermText = (term: LeadingTerm | null): string =>
   term
-    ? `the next term of (|ζ|² − ζ₁²)/2 is (${term.coefficient})·H^${term.power}`
+    ? `the next term of (|ζ|² − ζ₁²)/2 is ${termText(term)}`
     : 'the root has the modulus of the principal one for every H near 0';
 
 function partText(name: string, { lower, upper, includesLower, includesUpper }: RegionPart): string {
@@ -55,17 +63,24 @@ function headline(
   return style.good(`predictors${kind} stabilize it ${where}`) + loss;
 }
 
+/** Exactly, unless that is hard to read. The JSON always has the exact form. */
+export function leftSide(constraint: Constraint, key: keyof Constraint['rounded']): string {
+  const [exact, rounded] = [constraint[key], constraint.rounded[key]];
+  return exact.length <= Math.max(LINE_ROOM, rounded.length) && !exact.includes('root(')
+    ? exact
+    : `≈ ${rounded}`;
+}
+
 function constraintRows(constraint: Constraint, failsFirst: boolean): Row[] {
-  const { correctorGrowth, condition12a, condition12b, bound, higherTerm, atRecommended, weight } =
-    constraint;
+  const { correctorGrowth, condition12b, bound, higherTerm, atRecommended, weight } = constraint;
   return [
-    ['corrector alone', `growth A = ${correctorGrowth}`],
-    ['(12a), must be 1', condition12a],
-    !failsFirst && [bound === '1' ? '(12b), at most 1' : '(12b)', condition12b],
+    ['corrector alone', `growth A = ${realText(correctorGrowth)}`],
+    ['(12a), must be 1', leftSide(constraint, 'condition12a')],
+    !failsFirst && [bound === '1' ? '(12b), at most 1' : '(12b)', leftSide(constraint, 'condition12b')],
     !failsFirst && bound !== '1' && ['must be at most', bound],
     higherTerm !== undefined && ['equality', higherTermText(higherTerm)],
     atRecommended && atRecommended.exact !== condition12b && ['(12b), recommended', realText(atRecommended)],
-    weight !== undefined && ['weight in the proof', weight],
+    weight && ['weight in the proof', realText(weight)],
   ];
 }
 
@@ -76,11 +91,10 @@ function analysisRows({
   relativeStabilityInterval,
   realStabilityInterval,
 }: PairAnalysis): Row[] {
-  const { power, coefficient } = principalRootError;
   return [
     ['order', String(order)],
     ['error constant', realText(errorConstant)],
-    ['principal root', `e^H + (${coefficient})·H^${power} + …`],
+    ['principal root', joinTerms(['e^H', termText(principalRootError), '…'])],
     relativeStabilityInterval && [
       'strongly stable',
       `from H = ${realText(relativeStabilityInterval[0])} to ${realText(relativeStabilityInterval[1])}`,
@@ -92,11 +106,22 @@ function analysisRows({
 
 export function predictorText(result: PredictorResult, style: Style, label: string): string {
   const { parameters, region, interiorPoint, recommended, analysis } = result;
+  const { analysedAs } = result.corrector;
   const isFamily = parameters.length > 0;
   const failsFirst = result.failedCondition === '12a';
   const conditions = failsFirst ? 'the order conditions' : 'the order conditions and (12a)';
   return [
     `${style.strong(printable(result.corrector.name ?? label))}: ${headline(result, style)}`,
+    ...section(
+      style,
+      'The exact corrector that stands in for the rounded one',
+      analysedAs
+        ? [
+            ['α', `(${analysedAs.alpha.join(', ')})`],
+            ['β', `(${analysedAs.beta.join(', ')})`],
+          ]
+        : [],
+    ),
     ...section(
       style,
       'Fewer steps',

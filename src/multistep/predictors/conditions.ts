@@ -19,7 +19,8 @@ export interface RootConditions {
 
 /** The first term of (|ζ(H)|² − ζ₁(H)²)/2 that does not vanish for the whole family: coefficient·H^power. */
 export interface Excess {
-  readonly cosine: Algebraic;
+  /** An index into the corrector's cosines. */
+  readonly root: number;
   readonly power: number;
   readonly coefficient: Multivariate;
 }
@@ -53,11 +54,11 @@ export function rootConditions(corrector: Corrector, predictor: Formula<Multivar
  */
 const decidingTerms = (steps: number): number => (steps - 1) * Math.max(2, 4 * (steps - 2));
 
-function firstExcess(phi: Characteristic<Multivariate>, cosine: Algebraic): Excess[] {
+function firstExcess(phi: Characteristic<Multivariate>, cosine: Algebraic, root: number): Excess[] {
   const [parasitic, principal] = [modulusSeries(phi, cosine), modulusSeries(phi, reals.one)];
   for (let power = 1; power <= decidingTerms(phi[0].length - 1); power++) {
     const coefficient = multivariate.sub(parasitic.next().value, principal.next().value);
-    if (!multivariate.isZero(coefficient)) return [{ cosine, power, coefficient }];
+    if (!multivariate.isZero(coefficient)) return [{ root, power, coefficient }];
     if (power === 2 && isTurnedCopy(phi, cosine)) break;
   }
   return [];
@@ -65,7 +66,7 @@ function firstExcess(phi: Characteristic<Multivariate>, cosine: Algebraic): Exce
 
 /** One for each root but those that keep the modulus of the principal root for every H, which (5) allows. */
 function excessesOf(phi: Characteristic<Multivariate>, cosines: readonly Algebraic[]): Excess[] {
-  return cosines.flatMap((cosine) => firstExcess(phi, cosine));
+  return cosines.flatMap((cosine, root) => firstExcess(phi, cosine, root));
 }
 
 export const pairExcesses = (corrector: Corrector, predictor: Formula<Multivariate>): Excess[] =>

@@ -1,8 +1,13 @@
 /** What the derivation needs to know of a corrector. */
-import { overReals, rational, reals, type Algebraic } from '../../exact/algebraic.js';
+import { equals, overReals, rational, reals, type Algebraic } from '../../exact/algebraic.js';
 import { sum } from '../../exact/field.js';
 import type { Polynomial } from '../../exact/polynomial.js';
-import type { Formula } from '../formula.js';
+import type { Multistep } from '../../method/method.js';
+import type { Precision } from '../../method/precision.js';
+import { orderWarnings } from '../../method/settle-order.js';
+import { coefficientsOf, formulaOf, normalised, type Formula } from '../formula.js';
+import { nearbyFormula } from '../nearby.js';
+import { roundedOrder } from '../rounded-order.js';
 import { multistepOrder } from '../order.js';
 import { AT_MINUS_ONE, circlePolynomial, unitRoots } from '../unit-roots.js';
 
@@ -14,6 +19,28 @@ export interface Corrector {
   readonly cosines: readonly Algebraic[];
   /** The polynomial whose roots are twice those cosines. */
   readonly circle: Polynomial<Algebraic>;
+}
+
+/** The formula with α_k = 1. Rounded entries give way to the nearby exact ones that `check` analyses. */
+export function exactFormulaOf(
+  method: Multistep,
+  precision: Precision,
+): { formula: Formula; isMoved: boolean; warnings: string[] } {
+  const written = formulaOf(method);
+  const settled = roundedOrder(method, 1, precision);
+  const nearby = nearbyFormula(method, 1, settled);
+  const formula = nearby ? normalised(nearby) : written;
+  const isMoved = coefficientsOf(formula).some((x, i) => !equals(x, coefficientsOf(written)[i]));
+  const warnings = [...method.warnings, ...orderWarnings(settled)];
+  if (isMoved)
+    warnings.push(
+      'The entries are rounded, so the result is for a nearby exact corrector and rests on that tolerance. With --exact they are taken at their word.',
+    );
+  if (!nearby)
+    warnings.push(
+      'The entries look rounded, but no exact formula of their order is near, so they are taken at their word.',
+    );
+  return { formula, isMoved, warnings };
 }
 
 /** For a consistent and zero-stable formula with α_k = 1. */

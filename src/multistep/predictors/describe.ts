@@ -1,8 +1,8 @@
 /** A design as plain data: its family, constraints, region and derivation. */
-import { equals, rational, reals, type Algebraic } from '../../exact/algebraic.js';
+import { equals, rational, reals } from '../../exact/algebraic.js';
 import { INFINITY, NEGATIVE_INFINITY, toReal } from '../../exact/real.js';
-import { exactText, polynomialText } from '../../exact/text.js';
-import { areEqual, valueAt, type Multivariate } from '../../symbolic/multivariate.js';
+import { decimalText, exactText, joinTerms, polynomialText } from '../../exact/text.js';
+import { areEqual, termsOf, valueAt, type Multivariate } from '../../symbolic/multivariate.js';
 import { multivariateText } from '../../symbolic/text.js';
 import { characteristic } from '../characteristic.js';
 import { mapFormula } from '../formula.js';
@@ -19,12 +19,22 @@ export const familyText = ({ parameters, predictor }: PredictorFamily): FamilyTe
   ...mapFormula(predictor, (p) => multivariateText(p, parameters)),
 });
 
+const ROUNDED_DIGITS = 10;
+
+function roundedText(p: Multivariate, names: readonly string[]): string {
+  const terms = termsOf(p).map(({ coefficient, powers }) => [
+    decimalText(coefficient, ROUNDED_DIGITS),
+    ...powers.map(([index, exponent]) => (exponent === 1 ? names[index] : `${names[index]}^${exponent}`)),
+  ]);
+  return joinTerms(terms.reverse().map((factors) => factors.join('*')));
+}
+
 function leadingTermAt(
-  cosine: Algebraic,
+  root: number,
   excesses: readonly Excess[],
   names: readonly string[],
 ): LeadingTerm | null {
-  const excess = excesses.find((other) => other.cosine === cosine);
+  const excess = excesses.find((other) => other.root === root);
   return excess ? { power: excess.power, coefficient: multivariateText(excess.coefficient, names) } : null;
 }
 
@@ -35,24 +45,25 @@ export function constraintsOf(
 ): Constraint[] {
   if (!family) return [];
   const text = (p: Multivariate): string => multivariateText(p, family.parameters);
-  const growthAlone = growthParameter(characteristic(reals, corrector.formula));
+  const rounded = (p: Multivariate): string => roundedText(p, family.parameters);
+  const alone = growthParameter(characteristic(reals, corrector.formula));
+  const growthAlone = corrector.cosines.map((cosine) => alone(reals.mul(cosine, rational(2))).real);
   const sum = existence?.obstruction?.kind === 'sum' ? existence.obstruction : undefined;
-  return rootConditions(corrector, family.predictor).map(({ cosine, growth, curvature, bound }) => ({
+  return rootConditions(corrector, family.predictor).map(({ cosine, growth, curvature, bound }, root) => ({
     label: rootLabel(cosine),
     root: { real: exactText(cosine), imaginary: exactText(sineOf(cosine)) },
-    correctorGrowth: exactText(growthAlone(reals.mul(cosine, rational(2))).real),
+    correctorGrowth: toReal(growthAlone[root]),
     condition12a: text(growth),
     condition12b: text(curvature),
     bound: text(bound),
+    rounded: { condition12a: rounded(growth), condition12b: rounded(curvature) },
     ...(existence &&
       areEqual(curvature, bound) && {
-        higherTerm: leadingTermAt(cosine, pairExcesses(corrector, family.predictor), family.parameters),
+        higherTerm: leadingTermAt(root, pairExcesses(corrector, family.predictor), family.parameters),
       }),
     ...(recommended && { atRecommended: toReal(valueAt(curvature, (i) => recommended[i])) }),
     ...(sum && {
-      weight: exactText(
-        sum.weights[sum.excesses.findIndex((excess) => excess.cosine === cosine)] ?? reals.zero,
-      ),
+      weight: toReal(sum.weights[root]),
     }),
   }));
 }
@@ -74,10 +85,10 @@ function endsOf(corrector: Corrector, family: PredictorFamily, { existence }: De
     .flatMap((end) => {
       const excesses = pairExcesses(corrector, predictorAt(family, [end]));
       return corrector.cosines
-        .map((cosine) => ({
+        .map((cosine, root) => ({
           at: toReal(end),
           label: rootLabel(cosine),
-          higherTerm: leadingTermAt(cosine, excesses, []),
+          higherTerm: leadingTermAt(root, excesses, []),
         }))
         .filter(({ higherTerm }) => higherTerm?.power !== 2);
     });

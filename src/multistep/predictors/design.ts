@@ -8,7 +8,7 @@ import type { Corrector } from './corrector.js';
 import { findExistence, type Existence } from './existence.js';
 import {
   coefficientNames,
-  coefficientsOf,
+  unknownsOf,
   growthEquations,
   predictorsOfOrder,
   restricted,
@@ -33,7 +33,7 @@ export interface Design {
 
 function assigned(family: PredictorFamily, [name, value]: [string, Algebraic]): PredictorFamily {
   const steps = stepsOf(family.predictor);
-  const coefficient = coefficientsOf(family.predictor)[coefficientNames(steps).indexOf(name)];
+  const coefficient = unknownsOf(family.predictor)[coefficientNames(steps).indexOf(name)];
   const narrowed = coefficient && restricted(family, [multivariate.sub(coefficient, value)]);
   if (narrowed) return narrowed;
   const cause =

@@ -15,13 +15,8 @@ import { pointWhereNegative, stabilizingIntervals } from './region.js';
 export type Obstruction =
   /** One root fails in the same way for every member. */
   | { readonly kind: 'root'; readonly excess: Excess }
-  /** Σ weight·excess is the positive number `total`, though no weight is negative and no excess may be positive. */
-  | {
-      readonly kind: 'sum';
-      readonly excesses: readonly Excess[];
-      readonly weights: readonly Algebraic[];
-      readonly total: Algebraic;
-    }
+  /** With these weights, one a root, the mean of the excesses in (12b) is the positive number `total`. */
+  | { readonly kind: 'sum'; readonly weights: readonly Algebraic[]; readonly total: Algebraic }
   /** The line or the plane of parameters was split into cells, and each fails. */
   | { readonly kind: 'cells' };
 
@@ -45,19 +40,19 @@ const isAffordable = (excesses: readonly Excess[]): boolean =>
   PROOF_FIELD_DEGREE;
 
 /** Farkas's lemma: looks for weights with which the parameters drop out of the sum. */
-function weightedSum(excesses: readonly Excess[]): Obstruction | undefined {
+function weightedSum({ cosines }: Corrector, excesses: readonly Excess[]): Obstruction | undefined {
   const rows = new Map<string, Algebraic[]>();
-  excesses.forEach((excess, j) => {
+  for (const excess of excesses) {
     for (const { coefficient, powers } of termsOf(excess.coefficient)) {
-      const row = rows.get(powers.join()) ?? excesses.map(() => reals.zero);
-      rows.set(powers.join(), row.with(j, coefficient));
+      const row = rows.get(powers.join()) ?? cosines.map(() => reals.zero);
+      rows.set(powers.join(), row.with(excess.root, coefficient));
     }
-  });
+  }
   const totals = [...rows.keys()].map((monomial) => (monomial === '' ? reals.one : reals.zero));
   const weights = rows.has('') ? solveLinear(reals, [...rows.values()], totals)?.particular : undefined;
   if (!weights || weights.some((weight) => reals.sign(weight) < 0)) return undefined;
   const total = reals.inv(weights.reduce(reals.add));
-  return { kind: 'sum', excesses, weights: weights.map((weight) => reals.mul(weight, total)), total };
+  return { kind: 'sum', weights: weights.map((weight) => reals.mul(weight, total)), total };
 }
 
 /** Where the largest excess is least, as far as a search finds. It stops once it is well inside the region. */
@@ -96,7 +91,7 @@ function withSeveralParameters(
   const ranked = excesses.filter(({ power }) => power === 2).sort((a, b) => height(b) - height(a));
   const subsets = ranked.map((_, i) => ranked.slice(0, i + 1)).filter(isAffordable);
   for (const subset of subsets) {
-    const obstruction = weightedSum(subset);
+    const obstruction = weightedSum(corrector, subset);
     if (obstruction) return { members: [], obstruction };
   }
   for (const subset of family.parameters.length === 2 ? subsets : []) {

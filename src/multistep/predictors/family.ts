@@ -23,7 +23,7 @@ export const coefficientNames = (steps: number): string[] =>
   ['alpha', 'beta'].flatMap((name) => range(steps).map((j) => `${name}${j}`));
 
 /** In the order of their names. */
-export const coefficientsOf = <T>({ alpha, beta }: Formula<T>): T[] => [
+export const unknownsOf = <T>({ alpha, beta }: Formula<T>): T[] => [
   ...alpha.slice(0, -1),
   ...beta.slice(0, -1),
 ];

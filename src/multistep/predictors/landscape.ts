@@ -5,7 +5,7 @@ import { range } from '../../exact/field.js';
 import { multivariate, termsOf, type Multivariate } from '../../symbolic/multivariate.js';
 import { characteristicOf, type Excess } from './conditions.js';
 import type { Corrector } from './corrector.js';
-import { coefficientsOf, linearParts, type PredictorFamily, type Point } from './family.js';
+import { unknownsOf, linearParts, type PredictorFamily, type Point } from './family.js';
 import { inner, maximise, plusMultiple, type Found } from './maximise.js';
 import { estimateReach } from './reach.js';
 
@@ -66,7 +66,7 @@ export function landscapeOf(
   excesses: readonly Excess[],
 ): Landscape {
   const count = family.parameters.length;
-  const coefficients = coefficientsOf(family.predictor);
+  const coefficients = unknownsOf(family.predictor);
   const rows = coefficients.map((p) => linearParts(p, count).map(toDouble));
   const [offset, ...columns] = range(count + 1).map((i) => rows.map((row) => row[i]));
   const axes = orthonormalAxes(columns);

@@ -7,7 +7,7 @@ import { isConstant, multivariate, type Multivariate } from '../../symbolic/mult
 import { orderConstant, orderResidual } from '../order.js';
 import { pairExcesses, stabilizes } from './conditions.js';
 import type { Corrector } from './corrector.js';
-import { coefficientsOf, predictorAt, type PredictorFamily, type Point } from './family.js';
+import { unknownsOf, predictorAt, type PredictorFamily, type Point } from './family.js';
 import { fractionsNear, inDoubles, landscapeOf, type Landscape, type Objective } from './landscape.js';
 import type { Found } from './maximise.js';
 
@@ -69,7 +69,7 @@ export function recommendedPoint(
         return {
           point,
           member,
-          length: coefficientsOf(member).map(exactText).join('').length,
+          length: unknownsOf(member).map(exactText).join('').length,
           merit: merit(doubles),
         };
       })

@@ -1,6 +1,7 @@
 /** The result of `stepsmith predictor`, as plain data. Every expression is in the coefficient syntax. */
 import type { Real } from '../../exact/real.js';
 import type { PredictorCorrectorFile } from '../../method/file.js';
+import type { Formula } from '../formula.js';
 import type { Goal } from './recommend.js';
 
 export interface FamilyText {
@@ -22,19 +23,21 @@ export interface Constraint {
   readonly label: string;
   readonly root: { readonly real: string; readonly imaginary: string };
   /** Stetter's A for the corrector alone. */
-  readonly correctorGrowth: string;
+  readonly correctorGrowth: Real;
   /** The left side of (12a), which must be 1. */
   readonly condition12a: string;
   /** The left side of (12b), which must not exceed `bound`. */
   readonly condition12b: string;
   /** 1, unless the pair has order 1. */
   readonly bound: string;
+  /** The two left sides with their numbers as 10-digit decimals, for reading and plotting. */
+  readonly rounded: { readonly condition12a: string; readonly condition12b: string };
   /** Only where (12b) is an equality for the whole family. Null when the root keeps the principal root's modulus. */
   readonly higherTerm?: LeadingTerm | null;
   /** The left side of (12b) for the recommended member. */
   readonly atRecommended?: Real;
   /** Only in a proof that none exists: with these weights, the parameters drop out of the mean of (12b). */
-  readonly weight?: string;
+  readonly weight?: Real;
 }
 
 export interface RegionPart {
@@ -84,7 +87,13 @@ export interface Derivation {
 }
 
 export interface PredictorResult extends Verdict, FamilyText {
-  readonly corrector: { readonly name: string | null; readonly steps: number; readonly order: number };
+  readonly corrector: {
+    readonly name: string | null;
+    readonly steps: number;
+    readonly order: number;
+    /** The nearby exact formula that stands in for rounded entries; null when there was no need. */
+    readonly analysedAs: Formula<string> | null;
+  };
   readonly alreadyStronglyStable: boolean;
   /** The predictor's. Null when the corrector rules out every predictor. */
   readonly steps: number | null;

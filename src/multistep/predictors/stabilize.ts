@@ -5,13 +5,13 @@ import { parseNumber } from '../../exact/evaluate.js';
 import { NumberField } from '../../exact/number-field.js';
 import { exactText } from '../../exact/text.js';
 import type { Method } from '../../method/method.js';
-import type { PrecisionOptions } from '../../method/precision.js';
-import { formulaOf, stepsOf, type Formula } from '../formula.js';
+import { precisionFor, type PrecisionOptions } from '../../method/precision.js';
+import { mapFormula, stepsOf, type Formula } from '../formula.js';
 import { multistepOrder } from '../order.js';
 import { rootCondition } from '../root-condition.js';
 import { inModePece, isStronglyStable, pairExcesses } from './conditions.js';
 import { analysePair, pairFile } from './confirm.js';
-import { correctorOf, type Corrector } from './corrector.js';
+import { correctorOf, exactFormulaOf, type Corrector } from './corrector.js';
 import { constraintsOf, derivationOf, familyText, regionOf } from './describe.js';
 import { designPredictors, designsUpToFirst, MOST_STEPS, type Assignments, type Design } from './design.js';
 import { predictorAt, type PredictorFamily, type Point } from './family.js';
@@ -115,14 +115,19 @@ export function stabilizingPredictors(method: Method, options: PredictorOptions 
     throw new InputError(`a corrector must be of kind multistep, and this method is of kind ${method.kind}`);
   checkOptions(options);
   const values = assignmentsOf(options);
-  const formula = formulaOf(method);
+  const { formula, isMoved, warnings } = exactFormulaOf(method, precisionFor(options));
   const { name } = method;
   const conclude = (verdict: Verdict, alreadyStronglyStable = false): PredictorResult => ({
     ...verdict,
-    corrector: { name, steps: stepsOf(formula), order: multistepOrder(formula).order },
+    corrector: {
+      name,
+      steps: stepsOf(formula),
+      order: multistepOrder(formula).order,
+      analysedAs: isMoved ? mapFormula(formula, exactText) : null,
+    },
     alreadyStronglyStable,
     ...NO_FAMILY,
-    warnings: method.warnings,
+    warnings,
   });
   const defect = defectOf(formula);
   if (defect) return conclude(defect);
@@ -158,6 +163,8 @@ export function stabilizingPredictors(method: Method, options: PredictorOptions 
       ? recommendedPoint(corrector, family, existence.members, { order, goal })
       : undefined;
   const chosen = family && point && recommendation(corrector, family, point, { name, goal });
+  // A proof that combines conjugate cosines leaves them written in terms of one another. Fresh ones read better.
+  const fresh = correctorOf(formula);
   const result = conclude(isStable && point ? notNeeded : verdictOf(corrector, design), isStable);
   return {
     ...result,
@@ -167,10 +174,10 @@ export function stabilizingPredictors(method: Method, options: PredictorOptions 
       .slice(0, -1)
       .map((shorter) => ({ steps: shorter.steps, ...verdictOf(corrector, shorter) })),
     ...(family && familyText(family)),
-    constraints: constraintsOf(corrector, design, point),
+    constraints: constraintsOf(fresh, design, point),
     region: regionOf(design),
     ...chosen,
-    ...(options.explain && { derivation: derivationOf(corrector, design) }),
-    warnings: [...result.warnings, ...(chosen?.warnings ?? [])],
+    ...(options.explain && { derivation: derivationOf(fresh, design) }),
+    warnings: [...warnings, ...(chosen?.warnings ?? [])],
   };
 }

@@ -29,8 +29,8 @@ export function rootLabel(cosine: Algebraic): string {
   return exact.length <= LONGEST_EXACT_TEXT ? exact : `${decimalText(cosine, 6)} ± ${decimalText(sine, 6)}i`;
 }
 
-const rootsText = (roots: readonly { cosine: Algebraic }[]): string =>
-  roots.map(({ cosine }) => `z = ${rootLabel(cosine)}`).join(' and ');
+const rootsText = (cosines: readonly Algebraic[]): string =>
+  cosines.map((cosine) => `z = ${rootLabel(cosine)}`).join(' and ');
 
 export const ruledOut = (failedCondition: FailedCondition, reason: string): Verdict => ({
   exists: false,
@@ -46,8 +46,8 @@ function growthFailure(conditions: readonly RootConditions[], family: PredictorF
   return ruledOut(
     '12a',
     stuck
-      ? `(12a) gives ${briefText(stuck.growth as Algebraic)} at ${rootsText([stuck])}${whatever(family)}, and it must give 1`
-      : `(12a) cannot hold at ${rootsText(conditions)} at once${whatever(family)}`,
+      ? `(12a) gives ${briefText(stuck.growth as Algebraic)} at ${rootsText([stuck.cosine])}${whatever(family)}, and it must give 1`
+      : `(12a) cannot hold at ${rootsText(conditions.map(({ cosine }) => cosine))} at once${whatever(family)}`,
   );
 }
 
@@ -56,8 +56,8 @@ function rootFailure(
   family: PredictorFamily,
   excess: Excess,
 ): Verdict {
-  const { curvature, bound } = conditions.find(({ cosine }) => cosine === excess.cosine)!;
-  const [place, amount] = [rootsText([excess]) + whatever(family), excess.coefficient as Algebraic];
+  const { cosine, curvature, bound } = conditions[excess.root];
+  const [place, amount] = [rootsText([cosine]) + whatever(family), excess.coefficient as Algebraic];
   if (excess.power > 2) {
     const side = excess.power % 2 === 0 ? 'H ≠ 0' : reals.sign(amount) > 0 ? 'H > 0' : 'H < 0';
     return ruledOut(
@@ -90,7 +90,7 @@ export function verdictOf(corrector: Corrector, { steps, order, family, existenc
     case 'sum':
       return ruledOut(
         '12b',
-        `(12b) cannot hold at ${rootsText(obstruction.excesses)} at once: a weighted mean of its left sides exceeds the bound by ${briefText(obstruction.total)}${whatever(family)}`,
+        `(12b) cannot hold at ${rootsText(corrector.cosines.filter((_, root) => !reals.isZero(obstruction.weights[root])))} at once: a weighted mean of its left sides exceeds the bound by ${briefText(obstruction.total)}${whatever(family)}`,
       );
     case 'cells':
       return ruledOut(
