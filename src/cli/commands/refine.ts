@@ -1,0 +1,52 @@
+import type { Command } from 'commander';
+import { REFINE_LIMITS, refineMethod } from '../../derive/refine/refine.js';
+import { InputError } from '../../errors.js';
+import { printable } from '../../views/terminal.js';
+import { loadMethod } from '../input.js';
+import { wholeNumber, withMethodFlags, type MethodFlags } from '../options.js';
+import { printJson, remark, withProgress } from '../output.js';
+
+interface Flags extends MethodFlags {
+  readonly digits?: number;
+  readonly tol?: string;
+  readonly output?: string;
+  readonly json?: boolean;
+}
+
+async function refine(name: string, flags: Flags): Promise<void> {
+  const { method, label, notes } = await loadMethod(name, flags);
+  if (method.kind !== 'runge-kutta') {
+    throw new InputError(
+      `${label}: refine takes a Runge-Kutta tableau; derive gives multistep coefficients exactly`,
+    );
+  }
+  for (const note of [...notes, ...method.warnings]) remark(printable(note));
+  const result = withProgress(printable(label), (onProgress) =>
+    refineMethod(method, { digits: flags.digits, tolerance: flags.tol, onProgress }),
+  );
+  if (result.ok) {
+    if (flags.output !== undefined || !flags.json) printJson(result.method, flags.output);
+    const reached = result.digits === null ? 'exactly' : `to ${result.digits} digits`;
+    remark(`The order conditions now hold ${reached}. No entry moved by more than ${result.largestChange}.`);
+  } else {
+    remark(`${printable(label)}: ${printable(result.reason)}`);
+    process.exitCode = 1;
+  }
+  if (flags.json) printJson(result);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('refine')
+    .description('take a rounded tableau to more digits, or back to its fractions and radicals')
+    .argument('<method>', 'a file, a catalogue name, or - for standard input')
+    .option(
+      '--digits <d>',
+      'significant digits of entries with no closed form (default: 50)',
+      wholeNumber(REFINE_LIMITS.leastDigits, REFINE_LIMITS.digits),
+    )
+    .option('--tol <x>', 'take the entries to be right to x, instead of to their digits')
+    .option('-o, --output <file>', 'write the method to a file')
+    .option('--json', 'print the method with a report, as JSON');
+  withMethodFlags(command).action(refine);
+}

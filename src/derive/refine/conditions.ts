@@ -1,0 +1,73 @@
+/** The equations that a refined tableau must keep. */
+import { range, type Ring } from '../../exact/field.js';
+import { elementwise, matrixTimesVector, transpose, type Matrix, type Vector } from '../../exact/matrix.js';
+import { stabilityMatrix } from '../../runge-kutta/algebraic-stability.js';
+import { ePolynomial } from '../../runge-kutta/linear-stability.js';
+import { simplifyingResiduals } from '../../runge-kutta/simplifying.js';
+import { unreducedStabilityFunction } from '../../runge-kutta/stability-function.js';
+import { tableauOf, type Tableau } from '../../runge-kutta/tableau.js';
+import { treesOfOrder } from '../../trees/tree.js';
+import { elementaryWeights } from '../../trees/weights.js';
+
+/** A tableau with its one or two rows of weights, and the nodes that it gives. */
+export interface Parts<T> {
+  readonly A: Matrix<T>;
+  readonly weights: readonly Vector<T>[];
+  readonly c: Vector<T>;
+}
+
+export interface Goal {
+  /** For each row of weights, its order, and the order up to which trees are needed to hold it. */
+  readonly orders: readonly { readonly order: number; readonly byTrees: number }[];
+  readonly isExplicit: boolean;
+}
+
+/** The order conditions, as γΦ − 1, and the row sums. */
+export function requiredResiduals<T>(ring: Ring<T>, { A, weights, c }: Parts<T>, { orders }: Goal): T[] {
+  const trees = weights.flatMap((b, w) => {
+    const weightOf = elementaryWeights(ring, A, b);
+    const all = range(orders[w].byTrees, 1).flatMap(treesOfOrder);
+    return all.map((tree) => ring.sub(ring.mul(weightOf(tree), ring.fromInteger(tree.density)), ring.one));
+  });
+  const sums = tableauOf(ring, A, weights[0]).c;
+  return [...trees, ...c.map((node, i) => ring.sub(sums[i], node))];
+}
+
+/** The entries of bᵀCʲACᵏA, whose zeros make the conditions of high-order explicit methods collapse. */
+function hiddenZeros<T>(ring: Ring<T>, { A, b, c }: Tableau<T>, order: number): T[] {
+  const columns = transpose(A);
+  const moments = (row: Vector<T>, count: number): T[][] =>
+    count <= 0
+      ? []
+      : [matrixTimesVector(ring, columns, row), ...moments(elementwise(ring, row, c), count - 1)];
+  return moments(b, order - 3).flatMap((row, j) => moments(row, order - 3 - j).flat());
+}
+
+/**
+ * Conditions that a method may meet by design: B, C and D stage by stage, M = 0, and vanishing terms of R and E.
+ * Keeping those that hold keeps its stage order and stability. It also makes Newton's method converge, since
+ * the tree conditions alone are singular at such methods.
+ */
+export function optionalResiduals<T>(
+  ring: Ring<T>,
+  { A, weights }: Parts<T>,
+  { orders, isExplicit }: Goal,
+): T[] {
+  const stages = A.length;
+  return weights.flatMap((b, w) => {
+    const tableau = tableauOf(ring, A, b);
+    const { B, C, D } = simplifyingResiduals(ring, tableau);
+    const { order } = orders[w];
+    const stagewise = range(Math.min(order, stages), 1).flatMap((k) => [
+      ...D(k),
+      ...(w === 0 && k > 1 ? C(k) : []),
+    ]);
+    const simplifying = [...range(Math.min(order + 2, 2 * stages), 1).flatMap(B), ...stagewise];
+    if (isExplicit) return [...simplifying, ...hiddenZeros(ring, tableau, order)];
+    const R = unreducedStabilityFunction(ring, tableau);
+    const terms = [R.numerator, R.denominator, ePolynomial(ring, R)].flatMap((p) =>
+      range(stages + 1).map((k) => p[k] ?? ring.zero),
+    );
+    return [...simplifying, ...terms, ...stabilityMatrix(ring, tableau).flatMap((row, i) => row.slice(i))];
+  });
+}
