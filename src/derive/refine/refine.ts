@@ -16,7 +16,7 @@ import { solveNearby, type Equations } from './newton.js';
 import { recognise } from './recognise.js';
 import { assemble, mapParts, tieEntries, type Place } from './unknowns.js';
 
-export const REFINE_LIMITS = { leastDigits: 17, digits: 2000, treeOrder: 14 } as const;
+export const REFINE_LIMITS = { leastDigits: 17, digits: 2000, treeOrder: 12 } as const;
 
 export interface RefineOptions extends Pick<PrecisionOptions, 'tolerance'> {
   /** Significant digits of the entries that get no closed form. 50 unless given. */
