@@ -1,5 +1,5 @@
 /** Coefficient files for documents, programs and other solvers. */
-import { checkMethod } from '../../check/check.js';
+import { checkMethod, type FullCheck } from '../../check/check.js';
 import type { CheckOptions } from '../../check/result.js';
 import { atPlace, InputError, quote } from '../../errors.js';
 import { equals, type Algebraic } from '../../exact/algebraic.js';
@@ -109,6 +109,15 @@ function doubleRoundingWarnings(
   ];
 }
 
+/** The check costs far more than the writing, and one method is often wanted in several formats. */
+const defaultChecks = new WeakMap<Method, FullCheck>();
+
+function checkOf(method: Method, { exact, tolerance, onProgress }: ExportOptions): FullCheck {
+  if (exact || tolerance !== undefined) return checkMethod(method, { exact, tolerance, onProgress });
+  if (!defaultChecks.has(method)) defaultChecks.set(method, checkMethod(method, { onProgress }));
+  return defaultChecks.get(method)!;
+}
+
 /** Checks a method and writes it in one of the `EXPORT_FORMATS`. */
 export function exportMethod(method: Method, options: ExportOptions): Exported {
   const { format, exact, tolerance, onProgress } = options;
@@ -121,7 +130,7 @@ export function exportMethod(method: Method, options: ExportOptions): Exported {
   const numerals = mapArrays(values, numbers.numeral);
   const rounding = { values, stored: mapArrays(numerals, ({ stored }) => stored) };
 
-  const check = checkMethod(method, { exact, tolerance, onProgress });
+  const check = checkOf(method, options);
   if (!check.ok && !options.force) throw new FailedCheck(check.problems);
   const warnings = [
     ...check.problems.map((problem) => `This method FAILS its check. ${problem}`),

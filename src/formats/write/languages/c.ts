@@ -30,6 +30,9 @@ const TYPES: Readonly<Record<string, RealType>> = {
     name: 'stepsmith_quad',
     literal: (text) => `STEPSMITH_QUAD_CONST(${text})`,
     preamble: [
+      '#if defined(__cplusplus) && defined(__GNUC__) && __INCLUDE_LEVEL__',
+      '#pragma GCC system_header /* Else g++ -pedantic warns of every literal. */',
+      '#endif',
       '#ifndef STEPSMITH_QUAD_CONST',
       '#include <float.h>',
       '#if LDBL_MANT_DIG == 113',

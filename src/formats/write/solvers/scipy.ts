@@ -9,8 +9,8 @@ import { indented, nestedRows } from '../layout.js';
 import type { Sheet, Writer } from '../writer.js';
 import { takesOnly } from './refusal.js';
 
-/** The cubic errs by O(h⁴) within a step, which is below the global error only up to this order. */
-const HIGHEST_ORDER_FOR_CUBIC = 4;
+/** The cubic errs by O(h⁴) within a step, which matches the local error that is controlled only up to this order. */
+const HIGHEST_ORDER_FOR_CUBIC = 3;
 
 const STEP_DOUBLING = `
 def _estimate_error(self, K, h):

@@ -1,6 +1,8 @@
 /** An ARKodeButcherTable, with only the names that SUNDIALS 6 and 7 share. */
 import { reals, type Algebraic } from '../../../exact/algebraic.js';
-import { embeddedOrderOf } from '../arrays.js';
+import { toDouble } from '../../../exact/approximate.js';
+import type { RungeKutta } from '../../../method/method.js';
+import { embeddedOrderOf, exactStructure } from '../arrays.js';
 import { binaryNamed, digitsNeeded } from '../binary.js';
 import { guarded } from '../languages/c.js';
 import { indented } from '../layout.js';
@@ -18,6 +20,25 @@ function usage({ method, identifier, values }: Sheet): string {
   return `Get B from ${identifier}_table(), call ${call}, and then ARKodeButcherTable_Free(B).${fixed}`;
 }
 
+/** Before SUNDIALS 6.7, ERKStep reuses any last stage with c near 1, so that RK4 shows order 3. */
+function passesForFsal({ method, values }: Sheet): boolean {
+  const { explicit, fsal } = exactStructure(method as RungeKutta);
+  return explicit && !fsal && Math.abs(toDouble(values.vectors.c.at(-1)!) - 1) < 1e-6;
+}
+
+const EXTRA_STAGE = [
+  '/* Before 6.7, ERKStep takes the last stage of this method for f at the new point, and loses',
+  '   the order. There, one more stage with no weight makes that true. */',
+  'const int extra = SUNDIALS_VERSION_MAJOR == 6 && SUNDIALS_VERSION_MINOR < 7;',
+];
+
+const extraStageEntries = (stages: number): string[] => [
+  'if (extra) {',
+  `  memcpy(B->A[${stages}], B->b, ${stages} * sizeof(sunrealtype));`,
+  `  *(B->c + ${stages}) = ${constant('1.0')};`,
+  '}',
+];
+
 export const sundials: Writer = {
   extension: 'h',
   description: 'an ARKodeButcherTable for ERKStep or ARKStep in SUNDIALS',
@@ -32,15 +53,18 @@ export const sundials: Writer = {
       vector.flatMap((x, j) =>
         reals.isZero(x) && b.length > 1 ? [] : [`B->${name}[${j}] = ${literal(x)};`],
       );
+    const needsExtra = passesForFsal(sheet);
     const groups = [
       [`B->q = ${check.order};`, `B->p = ${embeddedOrderOf(check)};`],
       values.A!.flatMap((row, i) => assigned(`A[${i}]`, row)),
       assigned('b', b),
       assigned('d', bhat ?? []),
       assigned('c', c),
+      needsExtra ? extraStageEntries(b.length) : [],
     ];
     const body = [
-      `ARKodeButcherTable B = ARKodeButcherTable_Alloc(${b.length}, ${bhat ? 'SUNTRUE' : 'SUNFALSE'});`,
+      ...(needsExtra ? EXTRA_STAGE : []),
+      `ARKodeButcherTable B = ARKodeButcherTable_Alloc(${b.length}${needsExtra ? ' + extra' : ''}, ${bhat ? 'SUNTRUE' : 'SUNFALSE'});`,
       'if (B == NULL) return NULL;',
       ...groups.flatMap((group) => (group.length > 0 ? ['', ...group] : [])),
       '',
@@ -48,6 +72,7 @@ export const sundials: Writer = {
     ];
     return guarded([...sheet.header, ['Use', usage(sheet)]], `${identifier}_table_h`, [
       '#include <stdio.h>',
+      '#include <string.h>',
       '#include <arkode/arkode_butcher.h>',
       '',
       '/* A new table, or NULL if there is no memory. Entries that are not set are zero. */',
