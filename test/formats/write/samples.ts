@@ -1,0 +1,58 @@
+import { catalogueFile } from '../../../src/method/catalogue.js';
+import { parseMethod } from '../../../src/method/parse.js';
+
+/** Text that would end a comment, open one, splice a line, or be obeyed, in one target or another. */
+export const MARKUP = [
+  'coding: rot13 */ BREAKOUT /* ??/ =# #= %} %{ -->',
+  '\nBREAKOUT\r\nBREAKOUT\u2028BREAKOUT\u0085BREAKOUT\0 \u202e \ud800',
+  '""" \'\'\' "); BREAKOUT(" ${BREAKOUT} `BREAKOUT` <script>BREAKOUT</script> [x](javascript:BREAKOUT)',
+  ',=BREAKOUT();@BREAKOUT \\end{document} \\input{BREAKOUT} ^^M & $ # _ ~ |',
+  `A = [[9]]; b = [9]; y[n+1] = y[n] + h f[n] P(EC)9 second-order-multistep ${'\\'.repeat(200)} ${'é'.repeat(200)} \\`,
+].join(' ');
+
+export const FILES = {
+  euler: { kind: 'runge-kutta', name: 'euler', A: [[]], b: ['1'] },
+  backwardEuler: { kind: 'runge-kutta', name: 'backward Euler', A: [['1']], b: ['1'] },
+  heunEuler: { kind: 'runge-kutta', name: 'Heun-Euler', A: [[], ['1']], b: ['1/2', '1/2'], bhat: ['1', '0'] },
+  rk4: catalogueFile('rk4'),
+  gill: catalogueFile('gill'),
+  dormandPrince: catalogueFile('dormand-prince-5'),
+  // Fehlberg advances with the weights of the lower order.
+  fehlberg: {
+    kind: 'runge-kutta',
+    name: 'Fehlberg 4(5)',
+    A: [
+      [],
+      ['1/4'],
+      ['3/32', '9/32'],
+      ['1932/2197', '-7200/2197', '7296/2197'],
+      ['439/216', '-8', '3680/513', '-845/4104'],
+      ['-8/27', '2', '-3544/2565', '1859/4104', '-11/40'],
+    ],
+    b: ['25/216', '0', '1408/2565', '2197/4104', '-1/5', '0'],
+    bhat: ['16/135', '0', '6656/12825', '28561/56430', '-9/50', '2/55'],
+  },
+  sdirk: catalogueFile('sdirk-3-4'),
+  gauss: catalogueFile('gauss-3'),
+  bdf: { kind: 'multistep', name: 'BDF 3', alpha: ['-2', '9', '-18', '11'], beta: ['0', '0', '0', '6'] },
+  adams: { kind: 'multistep', alpha: ['0', '0', '-1', '1'], beta: ['5/12', '-16/12', '23/12'] },
+  numerov: {
+    kind: 'second-order-multistep',
+    name: 'Numerov',
+    alpha: ['1', '-2', '1'],
+    beta: ['1/12', '10/12', '1/12'],
+  },
+  pair: {
+    kind: 'predictor-corrector',
+    name: 'Adams predictor-corrector',
+    predictor: { alpha: ['0', '0', '-1', '1'], beta: ['5/12', '-16/12', '23/12'] },
+    corrector: 'milne-simpson',
+    mode: 'PECEC',
+  },
+  markup: { ...catalogueFile('rk4'), name: `=1+1 ${MARKUP}`, description: MARKUP, source: `-2 ${MARKUP}` },
+  markupMultistep: { ...catalogueFile('bdf-2'), name: `class ${MARKUP}`, source: MARKUP },
+};
+
+export const METHODS = Object.fromEntries(
+  Object.entries(FILES).map(([key, file]) => [key, parseMethod(file)]),
+);
