@@ -54,7 +54,8 @@ export function wholeFile({ method, isAsWritten, values, literals }: Sheet): Who
   if (method.kind === 'predictor-corrector') {
     const predictor = formula(method.predictor, 'predictor_');
     const corrector = formula(method.corrector, 'corrector_');
-    return { ...common, kind: method.kind, predictor, corrector, mode: modeText(method) };
+    // Each part has taken over the constants of the pair.
+    return { ...common, constants: undefined, kind: method.kind, predictor, corrector, mode: modeText(method) };
   }
   if (method.kind !== 'runge-kutta') return { ...common, ...formula(method) };
   if (!isAsWritten)
@@ -65,7 +66,7 @@ export function wholeFile({ method, isAsWritten, values, literals }: Sheet): Who
 
 /** The constants that the entries may use, each once. */
 export function constantsOf(file: WholeFile): [name: string, text: string][] {
-  const holders = file.kind === 'predictor-corrector' ? [file, file.predictor, file.corrector] : [file];
+  const holders = file.kind === 'predictor-corrector' ? [file.predictor, file.corrector] : [file];
   const all = holders.flatMap(({ constants }) => Object.entries(constants ?? {}));
   return [...new Map(all.map((constant) => [constant.join('='), constant])).values()];
 }
