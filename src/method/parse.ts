@@ -23,7 +23,7 @@ const placed = (name: string, texts: readonly string[], first: number): Placed[]
   texts.map((text, i) => ({ place: `${name}[${i + first}]`, text }));
 
 /** Evaluates groups of coefficients that may use the constants. Each group may be rounded to its own length. */
-function evaluateGroups(
+export function evaluateGroups(
   constants: MethodFile['constants'],
   groups: readonly (readonly Placed[])[],
   field: NumberField,

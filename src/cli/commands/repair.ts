@@ -1,0 +1,80 @@
+import type { Command } from 'commander';
+import { atPlace, InputError } from '../../errors.js';
+import { precisionFor } from '../../method/precision.js';
+import { applyRepair } from '../../repair/changes.js';
+import { REPAIR_LIMITS } from '../../repair/limits.js';
+import { repairMethod } from '../../repair/repair.js';
+import { repairText } from '../../views/repair.js';
+import { printable } from '../../views/terminal.js';
+import { statOf } from '../files.js';
+import { loadFile } from '../input.js';
+import {
+  precisionOptions,
+  wholeNumber,
+  withMethodFlags,
+  withPrecisionFlags,
+  type MethodFlags,
+  type PrecisionFlags,
+} from '../options.js';
+import { outputStyle, print, printJson, remark, withProgress } from '../output.js';
+
+interface Flags extends MethodFlags, PrecisionFlags {
+  readonly order?: number;
+  readonly output?: string;
+  readonly pick?: number;
+  readonly catalogue: boolean;
+  readonly json?: boolean;
+}
+
+/** Also through a link, or when the input is redirected from that file. */
+function isInput(argument: string, output: string): boolean {
+  const [from, to] = [statOf(argument === '-' ? '/dev/stdin' : argument), statOf(output)];
+  return from !== undefined && to !== undefined && to.isFile() && from.dev === to.dev && from.ino === to.ino;
+}
+
+function refuseBadOutput(argument: string, { output, pick, json }: Flags): void {
+  if (output === undefined && pick !== undefined)
+    throw new InputError('--pick chooses the repair that -o writes; give -o too');
+  if (output === '-' && json) throw new InputError('--json and -o - would both print to standard output');
+  if (output !== undefined && output !== '-' && isInput(argument, output))
+    throw new InputError(`-o ${output} is the input, which repair leaves alone; choose another file`);
+}
+
+async function repair(argument: string, flags: Flags): Promise<void> {
+  const { order, output, pick, catalogue, json } = flags;
+  const options = { ...precisionOptions(flags), order, catalogue };
+  precisionFor(options);
+  refuseBadOutput(argument, flags);
+  const { file, label, notes, warnings } = await loadFile(argument, flags);
+  const found = atPlace(label, () =>
+    withProgress(printable(label), (onProgress) => repairMethod(file, { ...options, onProgress })),
+  );
+  const result = { ...found, warnings: [...warnings, ...found.warnings] };
+  const { repairs, verdict } = result;
+  const hasFailed = verdict === 'unexplained';
+  if (pick !== undefined && pick > repairs.length && !hasFailed)
+    throw new InputError(`there is no repair ${pick} to pick: ${repairs.length} found`);
+
+  if (json) printJson({ ...result, readAs: notes });
+  else (output === '-' ? remark : print)(repairText(result, outputStyle(), { label, notes }));
+  if (hasFailed) process.exitCode = 1;
+  if (output === undefined) return;
+  if (hasFailed) return remark('Nothing was written.');
+  const chosen = repairs[(pick ?? 1) - 1];
+  printJson(chosen ? applyRepair(file, chosen) : file, output);
+  if (output !== '-' && !json)
+    print(`\nWrote ${printable(output)}, ${chosen ? `with repair ${pick ?? 1}` : 'unchanged'}.`);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('repair')
+    .description('locate and mend wrong entries')
+    .argument('<method>', 'a file, a catalogue name, or - for standard input')
+    .option('--order <n>', 'claim this order', wholeNumber(0, 1000))
+    .option('-o, --output <file>', 'write the mended method to this file')
+    .option('--pick <n>', 'write this repair instead of the first', wholeNumber(1, REPAIR_LIMITS.suggestions))
+    .option('--no-catalogue', 'do not compare with the catalogue')
+    .option('--json', 'print the result as JSON');
+  withMethodFlags(withPrecisionFlags(command)).action(repair);
+}

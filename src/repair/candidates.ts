@@ -1,0 +1,117 @@
+/** Solutions written out as changes of text, with their cost and their explanation. */
+import { dyadic, equals, reals, type Rational } from '../exact/algebraic.js';
+import type { Entry } from '../method/method.js';
+import { toFixed } from './anchor.js';
+import type { Unknown } from './fit.js';
+import { slipCount, type Search } from './locate.js';
+import type { Move } from './moves.js';
+import { COST, irregularity } from './plausibility.js';
+import type { Solution } from './polish.js';
+import { isZero, type Sheet } from './sheet.js';
+import { exactAmount } from './solve-exactly.js';
+import { respellings, signRespellings } from './spelling.js';
+import { entryFor, plainEntry, spell, type Estimate, type Spelling } from './values.js';
+
+/** A repair that `check` has not seen yet. */
+export interface Candidate extends Move {
+  readonly slips: number;
+  /** The conditions that it meets by no design, and one more if every slip is a common one. */
+  readonly evidence: number;
+  /** The same repair with no guess at the text, for when the guess is just outside the rounding. */
+  readonly fallback?: () => Candidate;
+}
+
+export const listed = (names: readonly string[]): string =>
+  names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
+
+export function retyping(
+  { slots }: Sheet,
+  unknown: Unknown,
+  was: Entry,
+  { entry, slip, cost }: Spelling,
+): Move {
+  const { isConstant } = slots[unknown[0]];
+  const names = listed(unknown.map((slot) => slots[slot].name));
+  const [is, it] = unknown.length > 1 ? ['are', 'they'] : ['is', 'it'];
+  const why = [slip, unknown.length > 1 && 'one slip, copied'].filter(Boolean).join('; ');
+  const isRestored = was !== slots[unknown[0]] && equals(entry.value, slots[unknown[0]].value);
+  return {
+    entries: new Map(unknown.map((slot) => [slot, entry])),
+    cost: isRestored ? 1 : cost + (unknown.length > 1 ? 1 : 0),
+    explanation: isRestored
+      ? `Only ${names} ${is} right as written.`
+      : `${was === slots[unknown[0]] ? '' : 'After that, '}${isConstant ? `The constant ${names}` : names} ${is} ${was.text}; ${it} should be ${entry.text}${why && ` (${why})`}.`,
+  };
+}
+
+/** Moves one after another, as one candidate. */
+export function candidateOf(
+  sheet: Sheet,
+  moves: readonly Move[],
+  evidence: number,
+  extraCost = 0,
+): Candidate {
+  const last = new Map(moves.flatMap(({ entries }) => [...entries]));
+  const entries = new Map(
+    [...last]
+      .filter(([slot, { value }]) => !equals(value, sheet.slots[slot].value))
+      .sort(([a], [b]) => a - b),
+  );
+  return {
+    entries,
+    cost: moves.reduce((total, { cost }) => total + cost, extraCost + irregularity(sheet, entries)),
+    explanation: moves.map(({ explanation }) => explanation).join(' '),
+    slips: moves.length,
+    evidence,
+  };
+}
+
+export function writeOut(search: Search, solution: Solution): Candidate {
+  const { problem } = search;
+  const { sheet, bits } = problem;
+  const moved = new Map(solution.moves.flatMap(({ entries }) => [...entries]));
+  const written = (choose: (unknown: Unknown, was: Entry, estimate: Estimate) => Spelling): Candidate => {
+    const retyped = solution.unknowns.map((unknown, j) => {
+      const was = moved.get(unknown[0]) ?? sheet.slots[unknown[0]];
+      const estimate: Estimate = {
+        centre: dyadic(toFixed(problem, was.value) + solution.amounts[j], -bits) as Rational,
+        uncertainty: solution.uncertainties[j],
+        exact: () => {
+          const amount = exactAmount(problem, solution, j, dyadic(solution.amounts[j], -bits));
+          return amount ? reals.add(was.value, amount) : undefined;
+        },
+      };
+      return retyping(sheet, unknown, was, choose(unknown, was, estimate));
+    });
+    const areCommon =
+      retyped.length === slipCount(solution) &&
+      retyped.every(({ cost, entries }) => cost < COST.missing && entries.size === 1);
+    const evidence = search.surplus(solution) + Number(areCommon);
+    return candidateOf(
+      sheet,
+      [...solution.moves, ...retyped],
+      evidence,
+      solution.holds === 'strictly' ? 0 : COST.looseFit,
+    );
+  };
+  return {
+    ...written(([slot], was, estimate) => spell(sheet, sheet.slots[slot], was, estimate)),
+    fallback: () =>
+      written(([slot], _, estimate) => ({
+        entry: plainEntry(sheet, sheet.slots[slot], estimate),
+        cost: COST.otherValue,
+      })),
+  };
+}
+
+/** The slips of the hand that an unknown could have suffered, as moves. A constant's must stay a change of it alone. */
+export function typoMoves(sheet: Sheet, unknown: Unknown, only?: 'signs'): Move[] {
+  const slot = sheet.slots[unknown[0]];
+  if (isZero(slot)) return [];
+  return [...(only ? signRespellings(slot.text) : respellings(slot.text))].flatMap((meant) => {
+    const entry = entryFor(sheet, slot, meant.text);
+    return entry && !equals(entry.value, slot.value)
+      ? [retyping(sheet, unknown, slot, { ...meant, entry })]
+      : [];
+  });
+}

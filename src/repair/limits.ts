@@ -1,0 +1,13 @@
+/** The bounds of the search. docs/repairing.md explains each. */
+export const REPAIR_LIMITS = {
+  stages: 100,
+  steps: 50,
+  /** Residuals are compared as doubles, so they must stay above the smallest one. */
+  accuracyBits: 880,
+  /** Multiplications spent on one search for a pair of slips. */
+  pairWork: 4e8,
+  /** Repairs that are listed. */
+  suggestions: 10,
+  /** Candidates that `check` may turn down before the rest are given up. */
+  refusals: 40,
+} as const;

@@ -1,0 +1,118 @@
+/** The search: the fewest slips that explain why the conditions fail. */
+import { anchorAt, defect, fromFixed, tolerancesAt, type Problem } from './anchor.js';
+import { Fitter, STANDS_OUT } from './fit.js';
+import { REPAIR_LIMITS } from './limits.js';
+import type { Move } from './moves.js';
+import { promisingPairs } from './pairs.js';
+import { advanced, dependence, polish, type Guess, type Solution } from './polish.js';
+import { shiftsOf, type Suspects } from './suspects.js';
+
+/** How many single slips that nearly fit are tried with a second, much smaller one. */
+const STALLS_EXTENDED = 6;
+/** After a pair that fits, this many more are tried, for others that fit too. */
+const PAIRS_AFTER_A_FIT = 1500;
+const MOST_PAIRS_POLISHED = 60;
+
+export const slipCount = ({ moves, unknowns }: Guess): number => moves.length + unknowns.length;
+
+export class Search {
+  /** The surroundings of the method as written. */
+  readonly written: Fitter;
+  /** False once pairs of slips have been left untried. */
+  isComplete = true;
+
+  constructor(
+    readonly problem: Problem,
+    private readonly suspects: Suspects,
+  ) {
+    const anchor = anchorAt(problem, new Map());
+    this.written = new Fitter(problem.conditions, anchor, tolerancesAt(problem, anchor, problem.precision));
+  }
+
+  /** Whether the method as written meets the conditions, at least to double precision. */
+  get holdsLoosely(): boolean {
+    return defect(this.written.anchor, this.written.tolerances.loose) === 0;
+  }
+
+  /** The conditions that a solution mends or must keep, less the unknowns: those that it meets by no design. */
+  surplus({ moves, unknowns, fitter }: Solution): number {
+    const { anchor, defect } = this.written;
+    const depends = unknowns.map((unknown) => dependence(fitter.anchor, unknown));
+    const involved = anchor.residuals.filter(
+      (residual, t) => Math.abs(residual) > this.written.allowance(t, defect) || depends.some((on) => on[t]),
+    );
+    // Beside another slip there are so many moves to choose from that one is as good as an unknown.
+    return involved.length - (unknowns.length + moves.length > 1 ? moves.length : 0) - unknowns.length;
+  }
+
+  /** Whether the conditions hold after this move, as far as doubles can tell. */
+  allows(move: Move): boolean {
+    return this.written.fit(shiftsOf(this.problem.sheet, move), []).fits;
+  }
+
+  /** Solutions of one slip; if there is none, of two. `extra` are further moves to try alone. */
+  *solutions(extra: readonly Move[] = []): Generator<Solution> {
+    if (this.written.defect === 0) return;
+    const singles: Solution[] = [];
+    for (const solution of this.singles(extra)) {
+      singles.push(solution);
+      if (solution.holds === 'strictly' && this.isRepair(solution)) yield solution;
+    }
+    if (singles.some((solution) => solution.holds === 'strictly' && this.isRepair(solution))) return;
+
+    const stalls = singles.toSorted((a, b) => a.fitter.defect - b.fitter.defect).slice(0, STALLS_EXTENDED);
+    const found = [...stalls, ...stalls.flatMap((stall) => this.extensions(stall))].filter((solution) =>
+      this.isRepair(solution),
+    );
+    yield* found;
+    if (!found.some(({ holds }) => holds === 'strictly')) yield* this.pairs();
+  }
+
+  private isRepair({ holds, amounts, uncertainties, fitter }: Solution): boolean {
+    const allMove = amounts.every(
+      (amount, j) => Math.abs(fromFixed(this.problem, amount)) > uncertainties[j] / 2,
+    );
+    return holds !== 'no' && allMove && fitter.defect * STANDS_OUT < this.written.defect;
+  }
+
+  private *singles(extra: readonly Move[]): Generator<Solution> {
+    const { problem, suspects } = this;
+    for (const unknown of suspects.unknowns) {
+      const { amounts, fits } = this.written.fit([], [unknown]);
+      if (fits) yield polish(problem, { moves: [], unknowns: [unknown] }, advanced(problem, [], amounts));
+    }
+    for (const move of [...suspects.near, ...suspects.far, ...extra])
+      if (this.allows(move)) yield polish(problem, { moves: [move], unknowns: [] }, []);
+  }
+
+  /** A slip in the 30th digit shows only once a slip in the first is mended. */
+  private extensions({ moves, unknowns, amounts, fitter }: Solution): Solution[] {
+    const taken = new Set(unknowns.flat());
+    return this.suspects.unknowns.flatMap((unknown) => {
+      if (fitter.defect === 0 || unknown.some((slot) => taken.has(slot))) return [];
+      const guess = { moves, unknowns: [...unknowns, unknown] };
+      const steps = fitter.fit([], guess.unknowns);
+      return steps.fits ? [polish(this.problem, guess, advanced(this.problem, amounts, steps.amounts))] : [];
+    });
+  }
+
+  private *pairs(): Generator<Solution> {
+    const { problem } = this;
+    const { doubles } = problem.conditions;
+    const { pairs, isComplete } = promisingPairs(problem, this.written, this.suspects);
+    const budget = doubles.work + REPAIR_LIMITS.pairWork;
+    let [end, polished, tried] = [pairs.length, 0, 0];
+    for (; tried < end && doubles.work < budget && polished < MOST_PAIRS_POLISHED; tried++) {
+      const [a, b] = pairs[tried];
+      const guess = { moves: [...a.moves, ...b.moves], unknowns: [...a.unknowns, ...b.unknowns] };
+      const { amounts, fits } = this.written.fit([...a.shifts, ...b.shifts], guess.unknowns);
+      if (!fits || amounts.includes(0)) continue;
+      polished++;
+      const solution = polish(problem, guess, advanced(problem, [], amounts));
+      if (!this.isRepair(solution)) continue;
+      end = Math.min(end, tried + PAIRS_AFTER_A_FIT);
+      yield solution;
+    }
+    this.isComplete = isComplete && tried === pairs.length;
+  }
+}

@@ -1,0 +1,204 @@
+/** Finds the smallest change that makes a method's claims true. */
+import { InputError } from '../errors.js';
+import type { MethodFile, MethodKind } from '../method/file.js';
+import { freeParameters } from '../method/parameters.js';
+import { parseMethod } from '../method/parse.js';
+import { precisionFor } from '../method/precision.js';
+import { checkShape } from '../method/shape.js';
+import { leastAims, mayBeMislabelled, type Aim } from './aims.js';
+import { listed } from './candidates.js';
+import { changesOf, type Repair } from './changes.js';
+import { Inquiry, isConvincing, type Confirmed, type RepairOptions } from './inquiry.js';
+import { REPAIR_LIMITS } from './limits.js';
+import { sheetOf, type Sheet } from './sheet.js';
+import { claimChanges, claimKey, reaches, verdictOf, type ClaimChange, type Verdict } from './verdict.js';
+
+export interface RepairResult {
+  readonly kind: MethodKind;
+  readonly name: string | null;
+  /** `unexplained` when the method fails and no repair was found. The others follow the first repair. */
+  readonly verdict: 'nothing wrong' | 'wrong entries' | 'wrong label' | 'unexplained';
+  /** Best first. `check` has confirmed each. */
+  readonly repairs: readonly Repair[];
+  /** Whether the conditions cannot tell the first repair from another. */
+  readonly ambiguous: boolean;
+  readonly aims: readonly Aim[];
+  /** The catalogue's method that this one is, but for a few entries. */
+  readonly resembles: { readonly name: string; readonly except: readonly string[] } | null;
+  /** What `check` says of the method as written. */
+  readonly problems: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+function refuseOversize({ rows, vectors }: Sheet): void {
+  const steps = Math.max(...[...vectors.values()].map(({ length }) => length - 1));
+  const [size, unit] = rows.length > 0 ? [rows.length, 'stages' as const] : [steps, 'steps' as const];
+  if (size > REPAIR_LIMITS[unit])
+    throw new InputError(
+      `the method has ${size} ${unit}, past the limit of ${REPAIR_LIMITS[unit]} for a repair`,
+    );
+}
+
+/** A slip can keep a multistep file from being read at all, as when reversing puts a zero last in alpha. */
+function verdictAsWritten(file: MethodFile, options: RepairOptions): Verdict & { refusal?: InputError } {
+  try {
+    parseMethod(file);
+  } catch (refusal) {
+    if (!(refusal instanceof InputError) || freeParameters(file).length > 0) throw refusal;
+    return {
+      ok: false,
+      isSound: false,
+      claims: [],
+      problems: [`${refusal.message}.`],
+      warnings: [],
+      orders: [],
+      refusal,
+    };
+  }
+  return verdictOf(file, options);
+}
+
+const claimsText = (changes: readonly ClaimChange[]): string =>
+  listed(
+    changes.map(({ claim, was, now }) =>
+      now === null ? `${claim} is not ${was}` : `${claim} is ${now}, not ${was}`,
+    ),
+  );
+
+function labelRepair(before: Verdict, inquiry: Inquiry, meetsOrders: boolean): Confirmed {
+  const known = inquiry.likeness?.differences.size === 0 ? inquiry.likeness.name : undefined;
+  const reason = meetsOrders
+    ? 'Every order condition holds, so nothing points to an entry.'
+    : `No likely slip${inquiry.isComplete ? '' : ' that was tried'} gives the claimed order.`;
+  const explanation = `The label is wrong and the entries are right: ${claimsText(claimChanges(before))}. ${reason}`;
+  return { entries: new Map(), cost: 0, slips: 0, evidence: 0, explanation, verdict: before, known };
+}
+
+/** The repairs of a method that fails or may be imprecise, with the label among them where it is a fair reading. */
+function bestRepairs(sheet: Sheet, before: Verdict, inquiry: Inquiry): { aims: Aim[]; repairs: Confirmed[] } {
+  const claimed = leastAims(sheet, before.orders, true);
+  const meetsOrders = reaches(
+    before.orders,
+    claimed.map(({ order }) => order),
+  );
+  const { aims, repairs: found } = inquiry.pursue(claimed);
+  if (before.ok) {
+    // A method that passes is changed only for a higher order, or for digits that `check` has warned of.
+    const isGain = (repair: Confirmed): boolean =>
+      reaches(before.orders, repair.verdict.orders)
+        ? repair.verdict.warnings.length < before.warnings.length
+        : isConvincing(repair);
+    return { aims, repairs: found.filter((repair) => repair.verdict.ok && isGain(repair)) };
+  }
+
+  const isLabelFair =
+    before.isSound &&
+    (mayBeMislabelled(sheet, before.orders, claimed) || inquiry.likeness?.differences.size === 0);
+  const entries =
+    found.length === 0 && before.isSound && meetsOrders
+      ? inquiry.unseenSlips(aims.map(({ order }) => order))
+      : found;
+  // The claim is evidence too, but two free entries can meet almost any two conditions.
+  const isLikely = (repair: Confirmed): boolean => isConvincing({ ...repair, evidence: repair.evidence + 1 });
+  const likely = isLabelFair ? entries.filter(isLikely) : entries;
+  if (likely.length === 0 && !meetsOrders) {
+    const lower = inquiry.pursue(leastAims(sheet, before.orders, false));
+    const repairs = lower.repairs.filter(
+      (repair) => isLikely(repair) && mayBeMislabelled(sheet, repair.verdict.orders, claimed),
+    );
+    if (repairs.length > 0) return { aims: lower.aims, repairs };
+  }
+  if (!isLabelFair) return { aims, repairs: entries };
+
+  const label = labelRepair(before, inquiry, meetsOrders);
+  const unlikely = entries.filter((repair) => repair.entries.size === 1 && !isLikely(repair));
+  if (label.known && !likely[0]?.known)
+    return { aims, repairs: [label, ...likely.filter(({ slips }) => slips === 1)] };
+  // Swapping b and bhat may only be another way to swap their labels.
+  const swapsOrders = ({ verdict }: Confirmed): boolean =>
+    verdict.orders.join() === before.orders.toReversed().join();
+  const isSettled = likely.length > 0 && isConvincing(likely[0]) && !swapsOrders(likely[0]);
+  return { aims, repairs: [...likely, ...(isSettled ? [] : [label]), ...unlikely] };
+}
+
+function ambiguityText([first, ...others]: readonly Confirmed[]): string | undefined {
+  const rivals = others.filter(({ slips }) => slips <= Math.max(1, first.slips));
+  if (rivals.length === 0) return undefined;
+  const count =
+    others.length + 1 >= REPAIR_LIMITS.suggestions ? `at least ${rivals.length + 1}` : rivals.length + 1;
+  const isTied = rivals.some(({ cost, slips }) => slips === first.slips && cost < first.cost + 1);
+  const choice = first.known
+    ? 'the first gives a known method'
+    : isTied
+      ? 'nothing favours the first'
+      : 'the first is the likeliest';
+  return `This is ambiguous: ${count} repairs fit the conditions equally well, and ${choice}.`;
+}
+
+function repairOf(
+  sheet: Sheet,
+  { entries, explanation, verdict, known }: Confirmed,
+  remark?: string,
+): Repair {
+  const claims = claimChanges(verdict);
+  const sentences = [
+    explanation,
+    entries.size > 0 && claims.length > 0 && `The label is wrong too: ${claimsText(claims)}.`,
+    known && `${entries.size > 0 ? 'The mended method' : 'This'} is ${known}.`,
+    remark,
+  ];
+  return {
+    ...changesOf(sheet, entries),
+    claims,
+    explanation: sentences.filter(Boolean).join(' '),
+    catalogue: known ?? null,
+  };
+}
+
+/** Takes a method file, which need not be a valid method yet. Throws an InputError for one that cannot be read. */
+export function repairMethod(data: MethodFile, { order, ...options }: RepairOptions = {}): RepairResult {
+  precisionFor(options);
+  const warnings: string[] = [];
+  const given = checkShape(data, warnings);
+  const claims = given.claims ?? {};
+  const file =
+    order === undefined ? given : { ...given, claims: { ...claims, [claimKey(claims, 'order')]: order } };
+  if (freeParameters(file).length > 0) parseMethod(file);
+  const sheet = sheetOf(file);
+  refuseOversize(sheet);
+  const before = verdictAsWritten(file, options);
+  const inquiry = new Inquiry(sheet, options);
+  const { aims, repairs } = bestRepairs(sheet, before, inquiry);
+  if (before.refusal && repairs.length === 0) throw before.refusal;
+
+  const [first] = repairs;
+  const ambiguity = first && ambiguityText(repairs);
+  const { likeness } = inquiry;
+  const isCutShort = !first && !before.ok && !inquiry.isComplete;
+  return {
+    kind: file.kind,
+    name: file.name ?? null,
+    verdict: first
+      ? first.entries.size > 0
+        ? 'wrong entries'
+        : 'wrong label'
+      : before.ok
+        ? 'nothing wrong'
+        : 'unexplained',
+    repairs: repairs.map((repair) => repairOf(sheet, repair, repair === first ? ambiguity : undefined)),
+    ambiguous: ambiguity !== undefined,
+    aims,
+    resembles: likeness
+      ? {
+          name: likeness.name,
+          except: [...likeness.differences.keys()].map((slot) => sheet.slots[slot].name),
+        }
+      : null,
+    problems: before.problems,
+    warnings: [
+      ...warnings,
+      ...before.warnings,
+      ...(isCutShort ? ['Only the most promising pairs of slips were tried.'] : []),
+    ],
+  };
+}

@@ -1,0 +1,84 @@
+/** The exact values of the unknowns, by elimination from the first conditions that involve them. */
+import { reals, type Algebraic } from '../exact/algebraic.js';
+import { log2Magnitude } from '../exact/approximate.js';
+import { withinBudget } from '../symbolic/budget.js';
+import { commonFactor } from '../symbolic/gcd.js';
+import { specialValues } from '../symbolic/linear.js';
+import { coefficientsIn, degreeIn, multivariate, type Multivariate } from '../symbolic/multivariate.js';
+import {
+  fromPolynomial,
+  parameter,
+  rationalFunctions,
+  type RationalFunction,
+} from '../symbolic/rational-function.js';
+import { subresultants } from '../symbolic/resultant.js';
+import type { Problem } from './anchor.js';
+import { interpret } from './circuit.js';
+import { dependence, type Solution } from './polish.js';
+
+/** More equations than unknowns leave a common factor of degree 1, whose root needs no new radical. */
+const EQUATIONS_PER_UNKNOWN = 3;
+const SECONDS = 3;
+
+/** Unless the whole table is exact, only conditions that no rounded entry enters will do. */
+function equationsOf(
+  { sheet, conditions, precision }: Problem,
+  { moves, unknowns, fitter, isExact }: Solution,
+): Multivariate[] {
+  const moved = new Map(moves.flatMap(({ entries }) => [...entries]));
+  const valueOf = interpret<RationalFunction>(conditions.nodes, {
+    ...rationalFunctions,
+    fromNumber: fromPolynomial,
+    input: (slot) => {
+      const { value } = sheet.slots[slot];
+      const known = fromPolynomial(
+        reals.add(conditions.inputs[slot], reals.sub(moved.get(slot)?.value ?? value, value)),
+      );
+      const j = unknowns.findIndex((slots) => slots.includes(slot));
+      return j < 0 ? known : rationalFunctions.add(known, parameter(j));
+    },
+  });
+  const rounded = sheet.slots.flatMap((slot, i) =>
+    isExact || unknowns.flat().includes(i) || precision.log2Radius(moved.get(i) ?? slot) === -Infinity
+      ? []
+      : [i],
+  );
+  const isUsable = fitter.anchor.gradients.map((gradient) => rounded.every((slot) => gradient[slot] === 0));
+  const chosen = unknowns.flatMap((unknown) => {
+    const depends = dependence(fitter.anchor, unknown);
+    return conditions.residuals.filter((_, t) => depends[t] && isUsable[t]).slice(0, EQUATIONS_PER_UNKNOWN);
+  });
+  return [...new Set(chosen)].map((node) => valueOf(node).numerator);
+}
+
+function eliminated(equations: readonly Multivariate[], variable: number): Multivariate[] {
+  const [pivot, ...others] = equations
+    .filter((p) => degreeIn(p, variable) > 0)
+    .sort((p, q) => degreeIn(p, variable) - degreeIn(q, variable));
+  return [
+    ...equations.filter((p) => degreeIn(p, variable) === 0),
+    ...others.map(
+      (p) => subresultants(coefficientsIn(pivot, variable), coefficientsIn(p, variable)).resultant,
+    ),
+  ];
+}
+
+/** The exact amount by which the unknown `j` moves: the root nearest to `near`. Undefined if none is found. */
+export function exactAmount(
+  problem: Problem,
+  solution: Solution,
+  j: number,
+  near: Algebraic,
+): Algebraic | undefined {
+  return withinBudget(SECONDS, () => {
+    const equations = solution.unknowns.reduce(
+      (soFar, _, other) => (other === j ? soFar : eliminated(soFar, other)),
+      equationsOf(problem, solution),
+    );
+    if (equations.every(multivariate.isZero)) return undefined;
+    const reach = Math.log2(solution.uncertainties[j]);
+    return specialValues(commonFactor(equations))?.find(
+      (root) => log2Magnitude(reals.sub(root, near)) <= reach,
+    );
+  });
+}

@@ -1,0 +1,100 @@
+/** Numbers as text, and the slips of the hand that turn one text into another. */
+import { reals, type Algebraic } from '../exact/algebraic.js';
+import { powerOf, round } from '../exact/approximate.js';
+import { abs } from '../exact/integer.js';
+import { parseExpression } from '../exact/syntax.js';
+import type { Entry } from '../method/method.js';
+import { COST } from './plausibility.js';
+
+export const placesOf = (log2Radius: number): number => Math.round(-log2Radius * Math.log10(2));
+
+export function decimalEntry(x: Algebraic, places: number): Entry {
+  const units = round(reals.mul(x, powerOf(10, places)));
+  const digits = String(abs(units)).padStart(places + 1, '0');
+  const point = digits.length - places;
+  return {
+    text: `${units < 0n ? '-' : ''}${digits.slice(0, point)}${places > 0 ? '.' : ''}${digits.slice(point)}`,
+    value: reals.mul(reals.fromInteger(units), powerOf(10, -places)),
+    log2Radius: -places * Math.log2(10),
+  };
+}
+
+function negatedText(text: string): string {
+  const expression = parseExpression(text);
+  if (expression.type === 'sum' && expression.terms.length > 1) return `-(${text})`;
+  return /^\s*[-−]/.test(text) ? text.replace(/^\s*[-−]\s*/, '') : `-${text.replace(/^\s*\+?\s*/, '')}`;
+}
+
+export const negatedEntry = (entry: Entry): Entry =>
+  reals.isZero(entry.value)
+    ? entry
+    : { ...entry, text: negatedText(entry.text), value: reals.neg(entry.value) };
+
+/** A text that may have been meant, and the slip that would have turned it into the one written. */
+export interface Respelling {
+  readonly text: string;
+  readonly slip: string;
+  readonly cost: number;
+}
+
+export function signRespellings(text: string): Respelling[] {
+  const inner = [...text.matchAll(/[-+−]/g)].map(
+    ({ 0: sign, index }) =>
+      `${text.slice(0, index)}${sign !== '+' ? (/(^|\()\s*$/.test(text.slice(0, index)) ? '' : '+') : '-'}${text.slice(index + 1)}`,
+  );
+  const front = /^\s*[-+−]/.test(text) ? [] : [`-${text}`];
+  const texts = new Set([...front, ...inner, negatedText(text)]);
+  return [...texts].map((meant) => ({ text: meant, slip: 'sign', cost: COST.sign }));
+}
+
+const DIGITS = [...'0123456789'];
+/** Each respelling must be evaluated, and a root takes long. */
+const isTooLong = (text: string): boolean => text.length > (text.includes('root') ? 60 : 600);
+
+function* numberRespellings(number: string): Generator<Respelling> {
+  const cost = COST.digit;
+  const leading = /^[0.]*/.exec(number)![0].length;
+  const where = (i: number): string =>
+    number.length > 12 && i >= leading
+      ? `, at digit ${number.slice(leading, i).replace('.', '').length + 1}`
+      : '';
+  const spliced = (i: number, count: number, put: string): string =>
+    number.slice(0, i) + put + number.slice(i + count);
+  const bare = number.replace('.', '');
+  for (let i = 0; i <= number.length; i++) {
+    const [here, next] = [number[i], number[i + 1]];
+    for (const digit of DIGITS)
+      yield { text: spliced(i, 0, digit), slip: `a dropped digit${where(i)}`, cost: cost + 0.5 };
+    if (i > 0 && i <= bare.length && number.includes('.'))
+      yield {
+        text: `${bare.slice(0, i)}.${bare.slice(i)}`.replace(/^0+(?=\d)|\.$/g, ''),
+        slip: 'the decimal point',
+        cost: COST.rareTypo,
+      };
+    if (here === undefined || here === '.') continue;
+    for (const digit of DIGITS) yield { text: spliced(i, 1, digit), slip: `one digit${where(i)}`, cost };
+    if (here === next) yield { text: spliced(i, 1, ''), slip: `a doubled digit${where(i)}`, cost: cost - 1 };
+    else if (here !== number[i - 1])
+      yield { text: spliced(i, 1, ''), slip: `an extra digit${where(i)}`, cost: COST.rareTypo };
+    if (next !== undefined && next !== '.')
+      yield { text: spliced(i, 2, next + here), slip: `two digits transposed${where(i)}`, cost: cost - 1 };
+  }
+  const slip = 'the decimal point';
+  if (number.includes('.')) yield { text: `0.${bare}`, slip, cost: COST.rareTypo };
+  else for (let i = 1; i < number.length; i++) yield { text: spliced(i, 0, '.'), slip, cost: COST.rareTypo };
+}
+
+/** Every text that is one slip away. Some may not be valid. */
+export function* respellings(text: string): Generator<Respelling> {
+  yield* signRespellings(text);
+  if (isTooLong(text)) return;
+  for (const { 0: number, index } of text.matchAll(/(?<![\p{L}_][\d_]*|[\d.])[\d.]+|(?<=\d[eE])\d+/gu)) {
+    for (const meant of numberRespellings(number)) {
+      if (meant.text === number || /^0\d/.test(meant.text)) continue;
+      yield { ...meant, text: text.slice(0, index) + meant.text + text.slice(index + number.length) };
+    }
+  }
+  const fraction = /^(-?)(\d+)\/(\d+)$/.exec(text);
+  if (fraction)
+    yield { text: `${fraction[1]}${fraction[3]}/${fraction[2]}`, slip: 'upside down', cost: COST.rareTypo };
+}

@@ -1,0 +1,141 @@
+/** From a value that is known closely to the text that was most likely meant. */
+import { InputError } from '../errors.js';
+import { absolute, isRational, rational, reals, type Algebraic, type Rational } from '../exact/algebraic.js';
+import { exponentOf, fromDouble, log2Magnitude, simplestBetween, toDouble } from '../exact/approximate.js';
+import { evaluate, numberDomain } from '../exact/evaluate.js';
+import { log2Integer } from '../exact/integer.js';
+import { NumberField } from '../exact/number-field.js';
+import { parseExpression } from '../exact/syntax.js';
+import { decimalText, exactText } from '../exact/text.js';
+import type { Entry } from '../method/method.js';
+import { printedLengths } from '../method/rounding.js';
+import { ZERO } from './moves.js';
+import { COST } from './plausibility.js';
+import { isZero, type Sheet, type Slot } from './sheet.js';
+import { decimalEntry, negatedEntry, placesOf, respellings, type Respelling } from './spelling.js';
+
+export interface Estimate {
+  readonly centre: Rational;
+  readonly uncertainty: number;
+  /** The exact value, where the conditions have one. It is asked for only when needed. */
+  exact(): Algebraic | undefined;
+}
+
+export interface Spelling {
+  readonly entry: Entry;
+  /** A few words, or none for a value that is simply wrong. */
+  readonly slip?: string;
+  readonly cost: number;
+}
+
+/** The value of a text in the place of a slot; undefined when it is not valid. */
+export function entryFor({ slots }: Sheet, slot: Slot, text: string): Entry | undefined {
+  const constants = new Map([...slot.scope].map(([name, index]) => [name, slots[index].value]));
+  try {
+    const value = evaluate(parseExpression(text), numberDomain(constants, new NumberField()));
+    return { text, value, log2Radius: slot.log2Radius };
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+const distance = (x: Algebraic, y: Algebraic): number => 2 ** log2Magnitude(reals.sub(x, y));
+
+/** False when doubles alone show that a plain decimal or fraction is too far off. */
+function mayBeNear(text: string, centre: number, reach: number): boolean {
+  const [top, bottom = 1, more] = text.split('/').map(Number);
+  return more !== undefined || !(Math.abs(top / bottom - centre) > reach + 1e-14 * Math.abs(centre));
+}
+
+function byTypo(
+  sheet: Sheet,
+  slot: Slot,
+  was: Entry,
+  { centre, uncertainty }: Estimate,
+): Spelling | undefined {
+  const reach = uncertainty + 2 ** was.log2Radius;
+  const rough = toDouble(centre);
+  let best: (Respelling & Spelling & { rank: number }) | undefined;
+  for (const meant of respellings(was.text)) {
+    const entry = mayBeNear(meant.text, rough, reach) && entryFor(sheet, { ...slot, ...was }, meant.text);
+    const off = entry ? distance(entry.value, centre) : Infinity;
+    const rank = meant.cost + (16 * off) / reach;
+    if (entry && off <= reach && !(best && best.rank <= rank)) best = { ...meant, entry, rank };
+  }
+  return best;
+}
+
+function byCopy({ slots }: Sheet, slot: Slot, { centre, uncertainty }: Estimate): Entry | undefined {
+  const size = absolute(centre);
+  const rough = toDouble(size);
+  const twin = slots.find((other) => {
+    const reach = uncertainty + 2 ** other.log2Radius;
+    return (
+      other !== slot &&
+      other.scope === slot.scope &&
+      mayBeNear(other.text.replace(/^-/, ''), rough, reach) &&
+      distance(absolute(other.value), size) <= reach
+    );
+  });
+  return twin && (reals.sign(twin.value) === reals.sign(centre) ? twin : negatedEntry(twin));
+}
+
+const isDecimal = ({ text }: Entry): boolean => /^[^/]*\d\.\d|\d[eE]/.test(text);
+
+function exactEntry(value: Algebraic, asDecimal: boolean): Entry {
+  const ends = isRational(value) && 10n ** 12n % value.denominator === 0n;
+  return {
+    text: asDecimal && ends ? decimalText(value, 60) : exactText(value),
+    value,
+    log2Radius: -Infinity,
+  };
+}
+
+/** The decimal places that the table gives a number of this size; undefined when it has no long decimals. */
+function tablePlaces({ slots }: Sheet, slot: Slot, x: Algebraic): number | undefined {
+  const isPeer = (other: Slot): boolean => other.path[0] === slot.path[0];
+  const rounded = slots.filter(({ log2Radius }) => log2Radius > -Infinity);
+  const peers = rounded.filter(isPeer);
+  const [printed] = printedLengths(
+    [peers, rounded].map((group) => group.map(({ text }) => parseExpression(text))),
+  );
+  if (!printed) return undefined;
+  const aligned = peers.filter(({ log2Radius }) => placesOf(log2Radius) === printed.places);
+  return aligned.length > 0.8 * peers.length
+    ? printed.places
+    : Math.max(0, printed.digits - 1 - exponentOf(x, 10));
+}
+
+/** The estimate written as the table writes its numbers, with no guess at a slip. */
+export function plainEntry(sheet: Sheet, slot: Slot, estimate: Estimate): Entry {
+  const { centre, uncertainty } = estimate;
+  const usesDecimals = isDecimal(slot) || !sheet.slots.some(({ text }) => text.includes('/'));
+  const exact = estimate.exact();
+  if (exact) return exactEntry(exact, usesDecimals && sheet.slots.some(isDecimal));
+  const margin = fromDouble(uncertainty / 4);
+  const fraction = simplestBetween(
+    reals.sub(centre, margin) as Rational,
+    reals.add(centre, margin) as Rational,
+  );
+  const isStriking = 2 * log2Integer(fraction.denominator) + Math.log2(uncertainty) < -12;
+  const places = tablePlaces(sheet, slot, centre);
+  const short = exactEntry(fraction, usesDecimals);
+  if (isStriking && !(usesDecimals && places !== undefined && short.text.includes('/'))) return short;
+  if (places !== undefined) return decimalEntry(isStriking ? fraction : centre, places);
+  return usesDecimals
+    ? decimalEntry(centre, Math.max(0, placesOf(Math.log2(uncertainty))) + 1)
+    : { ...short, log2Radius: Math.log2(uncertainty) };
+}
+
+/** The likeliest text for a slot that holds `was`, and should hold the estimate. */
+export function spell(sheet: Sheet, slot: Slot, was: Entry, estimate: Estimate): Spelling {
+  if (distance(estimate.centre, rational(0)) <= estimate.uncertainty)
+    return { entry: ZERO, slip: 'a stray entry', cost: COST.stray };
+  const typo = isZero(was) ? undefined : byTypo(sheet, slot, was, estimate);
+  if (typo) return typo;
+  const copy = byCopy(sheet, slot, estimate);
+  const entry = copy ?? plainEntry(sheet, slot, estimate);
+  if (isZero(was)) return { entry, slip: 'a missing entry', cost: COST.missing };
+  return { entry, cost: copy ? COST.copy : COST.otherValue };
+}

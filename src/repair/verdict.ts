@@ -1,0 +1,72 @@
+/** What `check` says of a method file, in the terms that a repair needs. */
+import { checkMethod, type CheckResult } from '../check/check.js';
+import type { CheckOptions, ClaimResult } from '../check/result.js';
+import type { Claims, MethodFile } from '../method/file.js';
+import type { Method } from '../method/method.js';
+import { parseMethod } from '../method/parse.js';
+import type { Orders } from './conditions.js';
+import { ROLES } from './sheet.js';
+
+export interface Verdict extends Pick<CheckResult, 'ok' | 'claims' | 'problems' | 'warnings'> {
+  readonly orders: Orders;
+  /** Whether only claims fail: the method is consistent, and c matches the row sums. */
+  readonly isSound: boolean;
+}
+
+function ordersOf(method: Method, result: CheckResult, options: CheckOptions): Orders {
+  if (method.kind === 'predictor-corrector')
+    return ROLES.map(
+      (role) => checkMethod({ ...method[role], claims: {} }, { ...options, only: 'order' }).order,
+    );
+  const embedded = 'embeddedOrder' in result ? result.embeddedOrder : null;
+  return embedded === null ? [result.order] : [result.order, embedded];
+}
+
+export const reaches = (orders: Orders, aim: Orders): boolean => aim.every((order, f) => orders[f] >= order);
+
+/** Stability is analysed only when a claim asks for it, and the orders reach `aim`. */
+export function verdictOf(file: MethodFile, options: CheckOptions, aim: Orders = []): Verdict {
+  const method = parseMethod(file);
+  const quick = checkMethod(method, { ...options, only: 'order' });
+  const orders = ordersOf(method, quick, options);
+  const isWhole = quick.claims.length >= Object.keys(method.claims).length || !reaches(orders, aim);
+  const { ok, claims, problems, warnings } = isWhole
+    ? quick
+    : checkMethod(method, { ...options, only: undefined });
+  const isSound = problems.length === claims.filter(({ holds }) => !holds).length;
+  return { ok, claims, problems, warnings, orders, isSound };
+}
+
+/** A claim that fails, and the value that would be true; null when it can only be dropped. */
+export interface ClaimChange {
+  readonly claim: string;
+  readonly was: number | boolean;
+  readonly now: number | boolean | null;
+}
+
+function truthOf({ found }: ClaimResult): ClaimChange['now'] {
+  if (found === null || typeof found !== 'object') return found;
+  const value = Number(found.decimal);
+  return Number.isFinite(value) ? Number(value.toPrecision(14)) : null;
+}
+
+export const claimChanges = ({ claims }: Verdict): ClaimChange[] =>
+  claims.flatMap((result) =>
+    result.holds ? [] : [{ claim: result.claim, was: result.claimed, now: truthOf(result) }],
+  );
+
+/** Claims are recognised in any case, and with any separators. */
+export function claimKey(claims: Claims, claim: string): string {
+  const letters = (key: string): string => key.replace(/[^a-z]/gi, '').toLowerCase();
+  return Object.keys(claims).find((key) => letters(key) === letters(claim)) ?? claim;
+}
+
+export function relabelled(file: MethodFile, changes: readonly ClaimChange[]): MethodFile {
+  if (changes.length === 0) return file;
+  const claims = { ...file.claims };
+  for (const { claim, now } of changes) {
+    if (now === null) delete claims[claimKey(claims, claim)];
+    else claims[claimKey(claims, claim)] = now;
+  }
+  return { ...file, claims };
+}

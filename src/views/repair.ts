@@ -1,0 +1,74 @@
+import type { Aim } from '../repair/aims.js';
+import { listed } from '../repair/candidates.js';
+import type { Change, Repair } from '../repair/changes.js';
+import type { RepairResult } from '../repair/repair.js';
+import type { CheckViewOptions } from './check.js';
+import { columns, counted, printable, type Style } from './terminal.js';
+
+const PROBLEMS_SHOWN = 6;
+
+/** Such as "order 5 for b, as claimed, and 4 for bhat, assumed". */
+function aimsText(aims: readonly Aim[]): string {
+  const parts = aims.map(
+    ({ formula, order, assumed }) =>
+      `order ${order}${aims.length > 1 ? ` for ${formula}` : ''} (${assumed ? 'assumed' : 'claimed'})`,
+  );
+  return `Aimed at ${listed(parts)}.`;
+}
+
+function resemblanceText({ name, except }: NonNullable<RepairResult['resembles']>): string {
+  return `This is ${name}${except.length === 0 ? '' : ` except for ${listed(except)}`}.`;
+}
+
+/** The explanation names the entries of a slip in one or two places. Others get a table. */
+function changeLines({ changes, explanation }: Repair): string[] {
+  const isNamed = ({ entry, text }: Change): boolean =>
+    explanation.includes(entry) && explanation.includes(text);
+  if (changes.every(isNamed)) return [];
+  const rows = changes.map(({ entry, was, now, text }) =>
+    [entry, was, '→', text === was ? (now.exact ?? now.decimal) : text].map(printable),
+  );
+  return columns(rows).map((line) => `       ${line}`);
+}
+
+function headline({ verdict, repairs: [first] }: RepairResult, style: Style): string {
+  if (verdict === 'nothing wrong') return style.good('nothing to repair');
+  if (verdict === 'unexplained') return style.bad('FAILS, and no repair was found');
+  if (verdict === 'wrong label') return style.warning('the label is wrong, not the entries');
+  const count = first.changes.length;
+  return style.warning(
+    first.constants.length > 0
+      ? `${counted(first.constants.length, 'wrong constant')} found`
+      : `${count} wrong ${count === 1 ? 'entry' : 'entries'} found`,
+  );
+}
+
+/** The verdict, the repairs with the best first, then what `check` found. */
+export function repairText(result: RepairResult, style: Style, { label, notes }: CheckViewOptions): string {
+  const { verdict, repairs, problems, resembles } = result;
+  const hidden = problems.length - PROBLEMS_SHOWN;
+  const context = [
+    ...problems.slice(0, PROBLEMS_SHOWN).map((problem) => style.bad(`  ✗ ${printable(problem)}`)),
+    ...(hidden > 0 ? [style.bad(`  ✗ ${counted(hidden, 'more problem')}.`)] : []),
+    ...result.warnings.map((warning) => style.warning(`  ! ${printable(warning)}`)),
+    ...(resembles && (verdict !== 'nothing wrong' || resembles.except.length === 0)
+      ? [`  ${resemblanceText(resembles)}`]
+      : []),
+    ...notes.map((note) => style.faint(`  ${printable(note)}`)),
+  ];
+  const outcome =
+    verdict === 'unexplained'
+      ? ' No one slip and no two give that, so more may be wrong.'
+      : repairs.length > 0
+        ? ` check confirms ${repairs.length === 1 ? 'the' : 'each'} repair.`
+        : '';
+  return [
+    `${style.strong(printable(result.name ?? label))}: ${headline(result, style)}`,
+    ...repairs.flatMap((repair, i) => [
+      `${`${i + 1}.`.padStart(4)} ${printable(repair.explanation)}`,
+      ...changeLines(repair),
+    ]),
+    `  ${aimsText(result.aims)}${outcome}`,
+    ...(context.length > 0 ? ['', style.strong('As written'), ...context] : []),
+  ].join('\n');
+}
