@@ -151,8 +151,12 @@ function nextRow(
   return { steps, step: span / steps, error, order, evaluations, roundOff, failure };
 }
 
-function verdictOn(orders: readonly number[], proved: number): Convergence['verdict'] {
+const ordersOf = (rows: readonly ConvergenceRow[]): number[] => rows.flatMap(({ order }) => order ?? []);
+
+function verdictOn(rows: readonly ConvergenceRow[], proved: number): Convergence['verdict'] {
+  const orders = ordersOf(rows);
   const last = orders.at(-1) ?? NaN;
+  if (rows.at(-1)?.failure) return rows.some(({ failure }) => !failure) ? 'diverges' : 'undecided';
   if (Math.abs(last - proved) <= AGREEMENT) return 'agrees';
   if (last > proved && orders.at(-2)! > proved && last < 2 * proved + 2) return 'higher';
   if (last < -1 && orders.at(-2)! < -1) return 'diverges';
@@ -163,14 +167,13 @@ function verdictOn(orders: readonly number[], proved: number): Convergence['verd
   return last < proved && isSteady ? 'lower' : 'undecided';
 }
 
-const ordersOf = (rows: readonly ConvergenceRow[]): number[] => rows.flatMap(({ order }) => order ?? []);
-
 /** Rows whose error is as large as the solution do not count: there the method has not begun to converge. */
 function hasSeenEnough(rows: readonly ConvergenceRow[], { scheme, reference }: Experiment): boolean {
   const size = maxNorm(reference.end) || 1;
   const converging = rows.filter(({ error }) => error !== null && error < size / 2).length;
   const agreeing = ordersOf(rows.slice(-2)).filter((order) => Math.abs(order - scheme.order) < 0.1).length;
-  return rows.at(-1)?.roundOff || converging >= 10 || (converging >= 5 && agreeing === 2);
+  const hasBrokenDown = converging > 0 && rows.slice(-3).every(({ failure }) => failure);
+  return hasBrokenDown || rows.at(-1)?.roundOff || converging >= 10 || (converging >= 5 && agreeing === 2);
 }
 
 function requireSpan({ from, to }: ExpressionProblem): number {
@@ -206,7 +209,7 @@ export function convergence(
     method: scheme.name,
     provedOrder: scheme.order,
     observedOrder: ordersOf(rows).at(-1) ?? null,
-    verdict: verdictOn(ordersOf(rows), scheme.order),
+    verdict: verdictOn(rows, scheme.order),
     digits: digits ?? null,
     coefficientDigits: scheme.digits ?? null,
     reference: reference.source,

@@ -3,9 +3,16 @@ import { checkMethod } from '../check/check.js';
 import { InputError } from '../errors.js';
 import { type Algebraic, reals } from '../exact/algebraic.js';
 import { toDouble } from '../exact/approximate.js';
-import { type Method, type Multistep, type RungeKutta, valuesOf } from '../method/method.js';
+import {
+  type Method,
+  type Multistep,
+  type PredictorCorrector,
+  type RungeKutta,
+  valuesOf,
+} from '../method/method.js';
 import type { PrecisionOptions } from '../method/precision.js';
-import { type Formula, formulaOf, mapFormula, padded } from '../multistep/formula.js';
+import { derivativeOf, type Formula, formulaOf, mapFormula, padded } from '../multistep/formula.js';
+import { rootCondition } from '../multistep/root-condition.js';
 import type { Scheme, SeriesScheme, Tableau, TrajectoryScheme } from './scheme.js';
 
 /** The schemes that have no coefficients to check. */
@@ -51,6 +58,17 @@ function tableauOf<T>(
   };
 }
 
+/** Rounded entries move the roots off the unit circle, and only the full check allows for that. */
+function isZeroStable(
+  method: Multistep | PredictorCorrector,
+  isExact: boolean,
+  { exact, tolerance }: PrecisionOptions,
+): boolean {
+  const formula = method.kind === 'predictor-corrector' ? method.corrector : method;
+  if (isExact) return rootCondition(valuesOf(formula.alpha), derivativeOf(formula)).holds;
+  return checkMethod(formula, { exact, tolerance }).zeroStable;
+}
+
 /** Checks a method's order, and gives it with its entries converted. */
 export function schemeIn<T>(
   method: Runnable,
@@ -72,12 +90,15 @@ export function schemeIn<T>(
   }
   const formula = (part: Multistep, steps = part.alpha.length - 1): Formula<T> =>
     mapFormula(padded(reals, formulaOf(part), steps), convert);
-  if (method.kind !== 'predictor-corrector') return { kind: method.kind, ...common, ...formula(method) };
+  const zeroStable = isZeroStable(method, result.digits === null, options);
+  if (method.kind !== 'predictor-corrector')
+    return { kind: method.kind, ...common, zeroStable, ...formula(method) };
   const { kind, predictor, corrector, corrections, endsWithEvaluation } = method;
   const steps = Math.max(predictor.alpha.length, corrector.alpha.length) - 1;
   return {
     kind,
     ...common,
+    zeroStable,
     ...formula(corrector, steps),
     predictor: formula(predictor, steps),
     corrections,

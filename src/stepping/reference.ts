@@ -67,7 +67,7 @@ function settle(problem: ExpressionProblem, digits: number, budget: number): Pre
       largestMagnitude(change) <= scale >> BigInt(wanted)
     ) {
       return {
-        source: problem.solution ? 'the exact solution' : `a Taylor series solution to ${digits} digits`,
+        source: problem.solution ? 'the exact solution' : 'a Taylor series solution',
         end: Float64Array.from(end, (value) => fixed.toDouble(value)),
         uncertainty: fixed.toDouble(scale) * 10 ** -digits,
         fixed,

@@ -7,6 +7,8 @@ interface Named {
   readonly order: number;
   /** The digits to which the order conditions hold, if the entries were published rounded. */
   readonly digits?: number;
+  /** False for a multistep method that breaks the root condition, and so does not converge. */
+  readonly zeroStable?: boolean;
   /** Set by `schemeOf`. A scheme written by hand runs only with the option `unchecked`. */
   readonly checked?: true;
 }

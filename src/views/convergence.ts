@@ -43,7 +43,8 @@ function verdictText(study: Convergence, style: Style): string {
 
 function studyLines(study: Study, style: Style): string[] {
   const name = style.strong(printable(study.method));
-  const footer = `  Errors at the end time, in the maximum norm, against ${study.reference}.`;
+  const precision = 'digits' in study && study.digits ? ` Computed with ${study.digits} digits.` : '';
+  const footer = `  Errors at the end time, in the maximum norm, against ${study.reference}.${precision}`;
   if (!('verdict' in study)) {
     const cells = study.rows.map((row) => [
       row.rtol.toExponential(),

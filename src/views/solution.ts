@@ -15,7 +15,7 @@ export interface SolutionSource {
 }
 
 const COLUMN_WIDTH = 24;
-const MOST_HELD_TIMES = 1 << 20;
+const MOST_HELD_TIMES = 1 << 16;
 
 /** Lambert-McLeod counts the length along the curve. The name must also differ from those of the unknowns. */
 function headings({ scheme, names }: SolutionSource): string[] {

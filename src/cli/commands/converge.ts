@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../errors.js';
-import { convergence, DIGITS, workPrecision } from '../../stepping/converge.js';
+import { type Convergence, convergence, DIGITS, workPrecision } from '../../stepping/converge.js';
 import type { Runnable } from '../../stepping/prepare.js';
 import { convergenceText } from '../../views/convergence.js';
 import { wholeNumber } from '../options.js';
@@ -26,6 +26,7 @@ interface Flags extends ProblemFlags {
   readonly json?: boolean;
 }
 
+const FALLBACK_DIGITS = 60;
 const USUAL_LEVELS = 6;
 const USUAL_FIRST_COUNT = 8;
 
@@ -49,6 +50,13 @@ async function converge(names: readonly string[], flags: Flags): Promise<void> {
   const problem = loadProblem(flags, defaultProblem(methods));
   const options = prepareOptions(flags);
   const steps = stepCounts(flags, Math.abs(problem.to - problem.from));
+  const observe = (method: Runnable): Convergence => {
+    const study = convergence(method, problem, { ...options, steps, digits: flags.digits });
+    // Our own problem is cheap in high precision, so there round-off need never hide an order.
+    const isOurs = (flags.ode ?? flags.problem ?? flags.to ?? flags.digits ?? steps) === undefined;
+    const isHidden = study.verdict !== 'agrees' && study.rows.some(({ roundOff }) => roundOff);
+    return isOurs && isHidden ? convergence(method, problem, { ...options, digits: FALLBACK_DIGITS }) : study;
+  };
   const studies = methods.map((method) =>
     flags.adaptive || flags.rtol
       ? workPrecision(method, problem, {
@@ -56,7 +64,7 @@ async function converge(names: readonly string[], flags: Flags): Promise<void> {
           tolerances: flags.rtol?.toSorted((a, b) => b - a),
           atolRatio: problem.atolRatio,
         })
-      : convergence(method, problem, { ...options, steps, digits: flags.digits }),
+      : observe(method),
   );
   if (flags.json) printJson(studies.length === 1 ? studies[0] : studies);
   else print(convergenceText(studies, outputStyle()));

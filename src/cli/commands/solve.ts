@@ -92,6 +92,7 @@ async function solve(name: string, flags: Flags): Promise<void> {
   const problem = loadProblem(flags);
   const options = runOptions(flags, problem);
   const scheme = schemeOf(method, prepareOptions(flags));
+  if (scheme.zeroStable === false) remark('warning: the method is not zero-stable, so it does not converge');
   const start = (): Run => new Run(scheme, posedFor(scheme, problem), options);
   const run = start();
   const source = {

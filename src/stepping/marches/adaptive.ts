@@ -87,11 +87,12 @@ export class AdaptiveMarch implements March {
   advance(): void {
     const { method, step, gain } = this;
     const left = this.target - step.t;
-    for (let ceiling = MOST_FACTOR; ; ceiling = 1) {
+    for (let ceiling = MOST_FACTOR, solved = true; ; ceiling = 1) {
       const h = Math.abs(this.h) > this.maxStep ? Math.sign(left) * this.maxStep : this.h;
       const lands = Math.abs(left) <= Math.abs(h) * (1 + 1e-9);
       step.h = lands ? left : h;
-      const solved = method.attempt(step);
+      if (!lands && underflows(step)) this.stop(solved);
+      solved = method.attempt(step);
       if (!solved) step.error = NaN;
       const logError = Math.log(step.error);
       if (logError <= 0) {
@@ -104,12 +105,11 @@ export class AdaptiveMarch implements March {
         step.accept();
         this.t = step.t = lands ? this.target : step.t + step.h;
         this.y = step.y;
-        if (!lands && underflows(step)) this.stop(solved);
+
         return;
       }
       this.work.rejected++;
-      this.h = step.h *= Math.max(SAFETY * Math.exp(-gain * logError) || 0, LEAST_FACTOR);
-      if (underflows(step)) this.stop(solved);
+      this.h = step.h * Math.max(SAFETY * Math.exp(-gain * logError) || 0, LEAST_FACTOR);
     }
   }
 

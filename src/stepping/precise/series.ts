@@ -36,17 +36,19 @@ export function seriesSolution(
   const program = termsOf({ kind: 'taylor', order }, system.program);
   const termsAt = preciseFunction(program, fixed);
   const [from, to, ...y0] = preciseFunction(data, fixed)(0n, []);
+  const longest = (to - from) / 16n;
   const cost = operationCount(program);
 
   return (times) => {
-    let [t, y, h, spent] = [from, y0, (to - from) >> 40n, 0];
+    let [t, y, h, spent] = [from, y0, (to - from) >> 10n, 0];
     return times.map((target) => {
       while (t !== target) {
         if ((spent += cost) > budget || h === 0n) throw new TooMuchWork();
         const step = abs(h) < abs(target - t) ? h : target - t;
         const terms = termsAt(t, y, step);
         const allowed = Math.max(log2Integer(largestMagnitude(y)) - accuracy, GUARD_BITS / 2);
-        let factor = 256;
+        // Slow growth and a longest step keep it from leaping out of a stretch where the solution is flat.
+        let factor = 1.5;
         terms.forEach((term, i) => {
           const k = (i % order) + 1;
           if (k > order - WATCHED_TERMS) factor = Math.min(factor, 2 ** ((allowed - log2Integer(term)) / k));
@@ -58,6 +60,7 @@ export function seriesSolution(
         });
         t += fixed.mul(step, share);
         if (step === h || factor < 1) h = fixed.mul(step, fixed.fromDouble(1.2 * factor));
+        if (abs(h) > abs(longest)) h = longest;
       }
       return y;
     });

@@ -108,7 +108,7 @@ export class RoundOffTest implements NewtonTest {
     const remainder = rate < 0.5 ? rate / (1 - rate) : 1;
     const inNoise = size < (this.full ? 1e-7 : 1e-11);
     const settled = remainder * size < Number.EPSILON / 8 || (inNoise && rate >= 0.5);
-    if (settled && (remainder * worst < 1e-13 || !(worst < this.previousWorst / 2))) return true;
+    if (settled && (remainder * worst < 1e-13 || worst >= this.previousWorst / 2)) return true;
     if (!inNoise && rate > this.rate) this.rate = rate;
     this.previous = largest;
     this.previousWorst = worst;
