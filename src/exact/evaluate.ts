@@ -55,7 +55,7 @@ export function numberDomain(
 }
 
 /** Polynomials in `variable` over the numbers of `outer`: the arguments of root, cos and sin. */
-function polynomialDomain<T>(outer: Domain<T>, variable: string): Domain<Polynomial<Algebraic>> {
+export function polynomialDomain<T>(outer: Domain<T>, variable: string): Domain<Polynomial<Algebraic>> {
   return {
     ...overReals,
     mul: (p, q) => {

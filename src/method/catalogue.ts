@@ -12,10 +12,10 @@ export function catalogue(): readonly CatalogueFile[] {
   return (files ??= JSON.parse(CATALOGUE_JSON) as CatalogueFile[]);
 }
 
-const namesOf = (file: CatalogueFile): string[] => [file.name, ...(file.aliases ?? [])];
+export const namesOf = (file: CatalogueFile): string[] => [file.name, ...(file.aliases ?? [])];
 
 /** Case, accents and separators do not count, so that "BDF2" and "Nyström 5" are found. */
-const plain = (name: string): string =>
+export const plain = (name: string): string =>
   name
     .normalize('NFD')
     .toLowerCase()

@@ -1,32 +1,45 @@
 import type { Command } from 'commander';
-import { catalogue } from '../../method/catalogue.js';
+import { KINDS, PROPERTIES, searchCatalogue, type CatalogueQuery } from '../../check/catalogue-search.js';
+import type { CatalogueFile } from '../../method/catalogue.js';
 import { columns } from '../../views/terminal.js';
-import { print, printJson } from '../output.js';
+import { wholeNumber } from '../options.js';
+import { print, printJson, remark } from '../output.js';
 
-function list(flags: { readonly json?: boolean }): void {
-  const entries = catalogue().map(({ name, kind, aliases = [], description = '', source, claims = {} }) => ({
-    name,
-    kind,
-    order: claims.order,
-    aliases,
-    description,
-    source,
-    claims,
-  }));
-  if (flags.json) printJson(entries);
-  else
-    print(
-      columns([
-        ['name', 'kind', 'order', 'description'],
-        ...entries.map(({ name, kind, order, description }) => [name, kind, String(order), description]),
-      ]).join('\n'),
-    );
+interface Flags extends Pick<CatalogueQuery, 'kind' | 'order' | 'minOrder'> {
+  readonly property?: readonly string[];
+  readonly json?: boolean;
+}
+
+function summary(file: CatalogueFile): object {
+  const { name, kind, aliases = [], description, source, claims = {} } = file;
+  return { name, kind, order: claims.order, aliases, description, source, claims };
+}
+
+function row({ name, kind, aliases = [], description, claims = {} }: CatalogueFile): string[] {
+  const order = `${claims.order}${claims.embeddedOrder === undefined ? '' : `(${claims.embeddedOrder})`}`;
+  return [name, kind, order, `${description}${aliases.length === 0 ? '' : ` [${aliases.join(', ')}]`}`];
+}
+
+function list(text: string | undefined, flags: Flags): void {
+  const files = searchCatalogue({ ...flags, text, properties: flags.property });
+  if (flags.json) printJson(files.map(summary));
+  else if (files.length === 0) remark('No method in the catalogue matches.');
+  else print(columns([['name', 'kind', 'order', 'description [aliases]'], ...files.map(row)]).join('\n'));
 }
 
 export function register(program: Command): void {
   program
     .command('list')
     .description('list the catalogue')
+    .argument('[text]', 'part of a name, an alias, a description or a source')
+    .option('--kind <kind>', KINDS.join(', '))
+    .option('--order <p>', 'of exactly this order', wholeNumber(0, 1000))
+    .option('--min-order <p>', 'of at least this order', wholeNumber(0, 1000))
+    .option(
+      '--property <name>',
+      `with this property; may be repeated: ${PROPERTIES.join(', ')}`,
+      (text: string, earlier: string[] = []) => [...earlier, ...text.split(',')],
+    )
     .option('--json', 'print the list as JSON')
     .action(list);
 }

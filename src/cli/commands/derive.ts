@@ -1,0 +1,207 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { deriveCollocation } from '../../derive/families/collocation.js';
+import { deriveDenseOutput } from '../../derive/families/dense.js';
+import { DERIVE_LIMITS, type Derived } from '../../derive/families/derived.js';
+import { deriveEmbedded } from '../../derive/families/embedded.js';
+import { FAMILIES, familyNamed } from '../../derive/families/index.js';
+import { deriveBestSigma } from '../../derive/families/multistep.js';
+import type { NoWeights } from '../../derive/families/weights.js';
+import { atPlace, InputError, quote } from '../../errors.js';
+import type { RungeKutta } from '../../method/method.js';
+import { denseText } from '../../views/dense.js';
+import { columns, printable, terminalStyle } from '../../views/terminal.js';
+import { loadMethod } from '../input.js';
+import {
+  precisionOptions,
+  wholeNumber,
+  withMethodFlags,
+  withPrecisionFlags,
+  type MethodFlags,
+  type PrecisionFlags,
+} from '../options.js';
+import { outputStyle, print, printJson, remark } from '../output.js';
+
+interface Flags extends MethodFlags, PrecisionFlags {
+  readonly digits?: number;
+  readonly nodes?: string;
+  readonly rho?: string;
+  readonly explicit?: boolean;
+  readonly secondOrder?: boolean;
+  readonly order?: number;
+  readonly template?: string;
+  readonly solution?: number;
+  readonly budget?: number;
+  readonly output?: string;
+  readonly json?: boolean;
+}
+
+interface Derivation {
+  /** What follows the name. */
+  readonly usage: string;
+  readonly summary: string;
+  /** The options that apply, besides --json and --output. */
+  readonly takes: readonly (keyof Flags)[];
+  /** The option that it works from. Without one, it works from the second argument. */
+  readonly input?: 'nodes' | 'rho';
+  run(input: string, flags: Flags): void | Promise<void>;
+}
+
+/** Splits at the commas and semicolons that no bracket holds, so that root(p, x) stays whole. */
+function listed(text: string): string[] {
+  const items = [''];
+  let depth = 0;
+  for (const character of text.trim().replace(/^\[(.*)\]$/s, '$1')) {
+    depth += character === '(' ? 1 : character === ')' ? -1 : 0;
+    if (depth === 0 && ',;'.includes(character)) items.push('');
+    else items[items.length - 1] += character;
+  }
+  return items.map((item) => item.trim());
+}
+
+function printDerived({ file, notes }: Derived, flags: Flags): void {
+  printJson(file, flags.output);
+  for (const note of notes) remark(printable(note));
+}
+
+function printNone(result: NoWeights, flags: Flags): void {
+  if (flags.json) printJson(result);
+  else remark(result.reason);
+  process.exitCode = 1;
+}
+
+async function loadTableau(argument: string, flags: Flags): Promise<{ method: RungeKutta; label: string }> {
+  const { method, label, notes, warnings } = await loadMethod(argument, flags);
+  if (method.kind !== 'runge-kutta') throw new InputError(`${label} is not a Runge-Kutta method`);
+  for (const note of [...notes, ...warnings]) remark(printable(note));
+  return { method, label };
+}
+
+const FROM_TABLEAU = {
+  usage: '<method> [--order P]',
+  takes: ['order', 'from', 'set', 'exact', 'tol'],
+} as const;
+
+const OTHERS: Readonly<Record<string, Derivation>> = {
+  collocation: {
+    usage: '--nodes 1/3,1',
+    summary: 'collocation on any distinct nodes',
+    takes: ['nodes', 'digits'],
+    input: 'nodes',
+    run: (nodes, flags) => printDerived(deriveCollocation(listed(nodes), flags), flags),
+  },
+  sigma: {
+    usage: '--rho "z^3 - 1"',
+    summary: 'the multistep formula of highest order with this ρ',
+    takes: ['rho', 'explicit', 'secondOrder', 'digits'],
+    input: 'rho',
+    run: (rho, flags) =>
+      printDerived(deriveBestSigma(listed(rho).length > 1 ? listed(rho) : rho, flags), flags),
+  },
+  embedded: {
+    ...FROM_TABLEAU,
+    summary: 'all embedded weights of an order, as a family',
+    run: async (argument, flags) => {
+      const { method, label } = await loadTableau(argument, flags);
+      const result = atPlace(label, () =>
+        deriveEmbedded(method, { ...precisionOptions(flags), order: flags.order }),
+      );
+      if (result.exists) printDerived(result, flags);
+      else printNone(result, flags);
+    },
+  },
+  dense: {
+    ...FROM_TABLEAU,
+    summary: 'dense-output polynomials',
+    run: async (argument, flags) => {
+      const { method, label } = await loadTableau(argument, flags);
+      const result = atPlace(label, () =>
+        deriveDenseOutput(method, { ...precisionOptions(flags), order: flags.order }),
+      );
+      if (!result.exists) printNone(result, flags);
+      else if (flags.json) printJson(result, flags.output);
+      else print(denseText(result, flags.output ? terminalStyle(false) : outputStyle(), label), flags.output);
+    },
+  },
+};
+
+function derivationNamed(name: string): Omit<Derivation, 'summary'> {
+  if (Object.hasOwn(OTHERS, name)) return OTHERS[name];
+  const family = familyNamed(name, Object.keys(OTHERS));
+  return {
+    usage: `<${family.counts}>`,
+    takes: ['digits'],
+    run: (count, flags) => {
+      if (!/^\d+$/.test(count))
+        throw new InputError(
+          `the ${family.counts} of ${family.name} must be a whole number, not ${quote(count)}`,
+        );
+      printDerived(family.derive(Number(count), flags), flags);
+    },
+  };
+}
+
+function refuseOtherFlags(flags: Flags, takes: readonly string[], subject: string): void {
+  const other = Object.keys(flags).find((key) => ![...takes, 'json', 'output'].includes(key));
+  if (other === undefined) return;
+  const flag = other.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  throw new InputError(`--${flag} does not apply to derive ${subject}`);
+}
+
+async function derive(name: string | undefined, argument: string | undefined, flags: Flags): Promise<void> {
+  if (flags.template !== undefined) {
+    if (name !== undefined) throw new InputError('give either a family or --template, not both');
+    refuseOtherFlags(flags, ['template', 'solution', 'budget', 'digits', 'set', 'from'], '--template');
+    throw new InputError('this build cannot solve templates');
+  }
+  if (name === undefined) throw new InputError(`say what to derive:\n${overview()}`);
+  const { usage, takes, input, run } = derivationNamed(name);
+  refuseOtherFlags(flags, takes, name);
+  const given = input ? flags[input] : argument;
+  if (given === undefined || (input && argument !== undefined))
+    throw new InputError(`write it as: stepsmith derive ${name} ${usage}`);
+  await run(given, flags);
+}
+
+function overview(): string {
+  const counted = [...new Set(FAMILIES.map(({ counts }) => counts))].map((what) => [
+    `<family> <${what}>`,
+    FAMILIES.flatMap(({ name, counts }) => (counts === what ? [name] : [])).join(', '),
+  ]);
+  const others = Object.entries(OTHERS).map(([name, { usage, summary }]) => [`${name} ${usage}`, summary]);
+  const rows = [
+    ...counted,
+    ...others,
+    ['--template <file>', 'the methods that fit a file with unknowns and claims'],
+  ];
+  return columns(rows.map((row) => ['', ...row])).join('\n');
+}
+
+function seconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('It must be a positive number.');
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('derive')
+    .description('derive a method and print its file')
+    .argument('[family]', 'one of those below')
+    .argument('[n]', 'its stages, steps or order; for embedded and dense, a method')
+    .option(
+      '--digits <d>',
+      'round each entry correctly to d significant digits',
+      wholeNumber(1, DERIVE_LIMITS.digits),
+    )
+    .option('--nodes <list>', 'with collocation: the nodes, between commas')
+    .option('--rho <polynomial>', 'with sigma: a polynomial in z, or its coefficients, lowest power first')
+    .option('--explicit', 'with sigma: the best explicit formula')
+    .option('--second-order', "with sigma: a formula for y'' = f")
+    .option('--order <p>', 'with embedded and dense: the order', wholeNumber(1, DERIVE_LIMITS.weightsOrder))
+    .option('--template <file>', 'solve a method file with parameters for its claims')
+    .option('--solution <n>', 'with --template: print the n-th solution', wholeNumber(1, 10_000))
+    .option('--budget <seconds>', 'with --template: give up after this long (default 20)', seconds)
+    .option('-o, --output <file>', 'write to this file')
+    .option('--json', 'print JSON alone')
+    .addHelpText('after', () => `\nWhat can be derived:\n${overview()}`);
+  withMethodFlags(withPrecisionFlags(command)).action(derive);
+}

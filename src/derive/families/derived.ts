@@ -1,0 +1,58 @@
+/** What every derivation shares: its result, its limits, and the claims that rounded entries can bear. */
+import { InputError } from '../../errors.js';
+import type { Algebraic } from '../../exact/algebraic.js';
+import { decimalText, exactText } from '../../exact/text.js';
+import { FORMAT_VERSION, type MethodFile } from '../../method/file.js';
+
+export const DERIVE_LIMITS = {
+  stages: 100,
+  digits: 2_000,
+  extrapolationOrder: 16,
+  weightsOrder: 12,
+} as const;
+
+export interface DeriveOptions {
+  /** Rounds each entry correctly to this many significant digits. Entries are exact without it. */
+  readonly digits?: number;
+}
+
+export interface Derived<F extends MethodFile = MethodFile> {
+  readonly file: F;
+  /** What the user should know about the file, a sentence each. */
+  readonly notes: readonly string[];
+}
+
+export function requireCount(n: number, least: number, most: number, what: string): void {
+  if (!Number.isInteger(n) || n < least || n > most)
+    throw new InputError(`${what} must be a whole number from ${least} to ${most}, not ${n}`);
+}
+
+export function entryWriter({ digits }: DeriveOptions): (x: Algebraic) => string {
+  if (digits === undefined) return exactText;
+  requireCount(digits, 1, DERIVE_LIMITS.digits, 'the number of digits');
+  return (x) => decimalText(x, digits);
+}
+
+/** The digits by which the first condition that fails must stand clear of the rounding. */
+const CLEARANCE = 8;
+
+/**
+ * Completes a file. `log2Resolution` is the relative change in the entries that could make the first failing
+ * order condition hold. Entries that are not well finer than that show neither the order nor the stability.
+ */
+export function finish<F extends MethodFile>(
+  exactly: F,
+  { digits }: DeriveOptions,
+  log2Resolution: () => number,
+  notes: readonly string[] = [],
+): Derived<F> {
+  const { kind, name, description, ...rest } = exactly;
+  const rounded = digits === undefined ? '' : `, rounded to ${digits} digit${digits === 1 ? '' : 's'}`;
+  const file = { format: FORMAT_VERSION, kind, name, description: description + rounded, ...rest } as F;
+  if (digits === undefined) return { file, notes };
+  const needed = CLEARANCE + Math.max(0, Math.ceil(-log2Resolution() * Math.log10(2)));
+  if (digits >= needed) return { file, notes };
+  const { claims, ...unclaimed } = file;
+  const note = `The file makes no claims: ${name} has order ${claims!.order}, but it takes ${needed} digits to show that safely, and the file has ${digits}.`;
+  return { file: unclaimed as F, notes: [...notes, note] };
+}

@@ -1,0 +1,139 @@
+/** The Gauss, Radau and Lobatto methods (Hairer and Wanner, Solving Ordinary Differential Equations II, IV.5). */
+import { InputError } from '../../errors.js';
+import { enclose, reals } from '../../exact/algebraic.js';
+import type { Claims, RungeKuttaFile } from '../../method/file.js';
+import { quadratureOn, writeTableau, type Selector } from './collocation.js';
+import {
+  DERIVE_LIMITS,
+  entryWriter,
+  finish,
+  requireCount,
+  type Derived,
+  type DeriveOptions,
+} from './derived.js';
+import { commonRounding, intervalField } from './enclosures.js';
+import { interpolatoryTableau, type Construction } from './interpolatory.js';
+import { nodePolynomial, nodesOf, type Ends } from './nodes.js';
+
+interface Family {
+  readonly title: string;
+  readonly ends: Ends;
+  readonly construction: Construction;
+  /** How far C and D fall short of s. */
+  readonly shortfall: { readonly C: number; readonly D: number };
+  /** Past this, the nodes generate too large a field for the exact file to be checked. */
+  readonly exactStages: number;
+  readonly claims: Claims;
+}
+
+const DISSIPATIVE = { lStable: true, algebraicallyStable: true };
+const LOBATTO = { ends: [1, 1], exactStages: 9 } as const;
+
+export const QUADRATURE_FAMILIES = {
+  gauss: {
+    title: 'Gauss',
+    ends: [0, 0],
+    construction: 'C',
+    shortfall: { C: 0, D: 0 },
+    exactStages: 7,
+    claims: { lStable: false, algebraicallyStable: true, symplectic: true, symmetric: true },
+  },
+  'radau-ia': {
+    title: 'Radau IA',
+    ends: [1, 0],
+    construction: 'D',
+    shortfall: { C: 1, D: 0 },
+    exactStages: 5,
+    claims: DISSIPATIVE,
+  },
+  'radau-iia': {
+    title: 'Radau IIA',
+    ends: [0, 1],
+    construction: 'C',
+    shortfall: { C: 0, D: 1 },
+    exactStages: 5,
+    claims: { ...DISSIPATIVE, stifflyAccurate: true },
+  },
+  'lobatto-iiia': {
+    title: 'Lobatto IIIA',
+    ...LOBATTO,
+    construction: 'C',
+    shortfall: { C: 0, D: 2 },
+    claims: { lStable: false, algebraicallyStable: false, symmetric: true, stifflyAccurate: true },
+  },
+  'lobatto-iiib': {
+    title: 'Lobatto IIIB',
+    ...LOBATTO,
+    construction: 'D',
+    shortfall: { C: 2, D: 0 },
+    claims: { lStable: false, algebraicallyStable: false, symmetric: true },
+  },
+  'lobatto-iiic': {
+    title: 'Lobatto IIIC',
+    ...LOBATTO,
+    construction: 'first-column',
+    shortfall: { C: 1, D: 1 },
+    claims: { ...DISSIPATIVE, stifflyAccurate: true },
+  },
+} as const satisfies Record<string, Family>;
+
+export function deriveQuadratureFamily(
+  name: keyof typeof QUADRATURE_FAMILIES,
+  stages: number,
+  options: DeriveOptions = {},
+): Derived<RungeKuttaFile> {
+  const { title, ends, construction, shortfall, exactStages, claims }: Family = QUADRATURE_FAMILIES[name];
+  requireCount(
+    stages,
+    Math.max(1, ends[0] + ends[1]),
+    DERIVE_LIMITS.stages,
+    `the number of stages of ${name}`,
+  );
+  const writeExact = entryWriter(options);
+  const { digits } = options;
+  if (digits === undefined && stages > exactStages) {
+    throw new InputError(
+      `${name} has exact entries up to ${exactStages} stages; with ${stages}, the nodes need too large a number field. Add --digits D, such as --digits ${Math.max(40, 2 * stages)}, for correctly rounded entries.`,
+    );
+  }
+  const omega = nodePolynomial(stages, ends);
+  const { values: nodes, definitions } = nodesOf(omega, ends);
+  const constants = digits === undefined ? definitions() : [];
+  const exact = interpolatoryTableau(reals, omega, (i) => nodes[i], construction);
+  let write = (select: Selector): string => writeExact(select(exact));
+  if (digits !== undefined) {
+    // Sums of powers cancel up to about 6 bits a stage. What an enclosure leaves open, such as a tie, is done exactly.
+    const bits = Math.ceil(digits * Math.log2(10)) + 8 * stages + 96;
+    const coefficients = omega.map((term) => enclose(term, bits));
+    const enclosed = interpolatoryTableau(
+      intervalField(bits),
+      coefficients,
+      (i) => enclose(nodes[i], bits),
+      construction,
+    );
+    write = (select) => commonRounding(select(enclosed), bits, digits) ?? writeExact(select(exact));
+  }
+  const { c, ...tableau } = writeTableau(stages, write);
+  // Without C(1) the quadrature nodes are not the row sums, which are what the order conditions use.
+  const hasRowSums = stages > shortfall.C;
+  const order = 2 * stages - ends[0] - ends[1];
+  const [C, D] = [stages - shortfall.C, stages - shortfall.D];
+  const file: RungeKuttaFile = {
+    kind: 'runge-kutta',
+    name: `${name}-${stages}`,
+    description: `the ${stages}-stage ${title} method`,
+    ...(constants.length > 0 && { constants: Object.fromEntries(constants) }),
+    ...tableau,
+    ...(hasRowSums && { c }),
+    claims: {
+      order,
+      ...(hasRowSums && { stageOrder: C, B: order, C, D }),
+      aStable: true,
+      ...claims,
+    },
+  };
+  const notes = hasRowSums
+    ? []
+    : [`The file gives no c: the nodes of ${file.name} (${c!.join(', ')}) are not the row sums of A.`];
+  return finish(file, options, () => quadratureOn(omega).log2Error, notes);
+}

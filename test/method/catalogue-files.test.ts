@@ -1,0 +1,137 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { CLAIMED_PROPERTIES, searchCatalogue } from '../../src/check/catalogue-search.js';
+import { checkMethod } from '../../src/check/check.js';
+import { deriveFamily, FAMILIES } from '../../src/derive/families/index.js';
+import { deriveBestSigma } from '../../src/derive/families/multistep.js';
+import { toDouble } from '../../src/exact/approximate.js';
+import { decimalText } from '../../src/exact/text.js';
+import { catalogue, catalogueFile, namesOf, plain } from '../../src/method/catalogue.js';
+import { catalogueMethod, parseMethod } from '../../src/method/parse.js';
+import { ROOT } from '../support/cli.js';
+
+const ROUNDED = ['kennedy-carpenter-5', 'prince-dormand-8', 'ssprk-5-4', 'tsitouras-5', 'verner-9'];
+const names = catalogue().map(({ name }) => name);
+
+test('there are over 100 methods, each in the file of its name', () => {
+  expect(names.length).toBeGreaterThan(100);
+  for (const file of readdirSync(join(ROOT, 'methods')))
+    expect(`${JSON.parse(readFileSync(join(ROOT, 'methods', file), 'utf8')).name}.json`).toBe(file);
+});
+
+test('no name or alias is taken twice, whatever its case and separators', () => {
+  const owners = catalogue().flatMap((file) => [...new Set(namesOf(file).map(plain))]);
+  expect(owners.filter((name, i) => owners.indexOf(name) !== i)).toEqual([]);
+});
+
+test.each(names)('%s is as its file says', (name) => {
+  const { description, source, claims } = catalogueFile(name);
+  expect(description).toBeTruthy();
+  expect(source).toMatch(/\(\d{4}\)|Stepsmith|stepsmith/);
+  const result = checkMethod(catalogueMethod(name));
+  expect(result).toMatchObject({ ok: true, warnings: [], order: claims.order });
+  expect(result.embeddedOrder ?? undefined).toBe(claims.embeddedOrder);
+  expect(result.digits === null).toBe(!ROUNDED.includes(name));
+  // The search reads these from the claims.
+  expect(CLAIMED_PROPERTIES.filter((key) => result[key] === true && claims[key] !== true)).toEqual([]);
+});
+
+describe('what can be derived is what derive gives', () => {
+  const digitsOf = (file) => {
+    const { A = [], b = [], c = [], alpha = [], beta = [] } = parseMethod(file);
+    return [...A.flat(), ...b, ...c, ...alpha, ...beta].map(({ value }) => decimalText(value, 50));
+  };
+  const members = catalogue().flatMap((file) =>
+    namesOf(file).flatMap((name) => {
+      const [, family, n] = /^(.*)-(\d+)(?:-step)?$/.exec(name) ?? [];
+      // The bare name is that of Nyström's Runge-Kutta method.
+      return FAMILIES.some((known) => known.name === family) && name !== 'nystrom-5'
+        ? [[family, +n, name]]
+        : [];
+    }),
+  );
+
+  test('every classical family has members', () => {
+    expect(new Set(members.map(([family]) => family)).size).toBe(13);
+  });
+
+  test.each(members)('%s %i', (family, n, name) => {
+    expect(digitsOf(catalogueFile(name))).toEqual(digitsOf(deriveFamily(family, n).file));
+  });
+
+  test.each([
+    ['simpson-three-eighths', {}],
+    ['optimal-4-step', {}],
+    ['quade', {}],
+    ['hamming-corrector', {}],
+    ['milne-predictor', { explicit: true }],
+    ['quinlan-tremaine-8', { explicit: true, secondOrder: true }],
+  ])('%s has the best σ for its ρ', (name, options) => {
+    const { alpha, beta } = catalogueFile(name);
+    expect(deriveBestSigma(alpha, options).file.beta).toEqual(beta);
+  });
+});
+
+// The published decimals, for methods whose entries were solved for.
+test.each([
+  ['dormand-prince-8', 'A', [11, 8], -8.87285693353063],
+  ['dormand-prince-8', 'bhat', [0], 0.0542937341165688 + 0.0131200449941949],
+  ['verner-7', 'A', [8, 7], -0.271439005104831],
+  ['verner-7', 'A', [9, 2], 187.327243765459],
+  ['kvaerno-3', 'A', [3, 2], -1.23523987990699],
+  ['kvaerno-5', 'A', [4, 3], -0.13090704451074],
+  ['kvaerno-5', 'b', [5], 0.0696247944820273],
+  ['kennedy-carpenter-3', 'bhat', [1], -0.485162263884939],
+])('%s has the published %s%j', (name, key, indices, published) => {
+  const entry = indices.reduce((part, i) => part[i], catalogueMethod(name)[key]);
+  expect(toDouble(entry.value) / published).toBeCloseTo(1, 13);
+});
+
+test.each([
+  ['Euler', 'euler'],
+  ['SSPRK33', 'ssprk-3-3'],
+  ['SSPRK(10,4)', 'ssprk-10-4'],
+  ['BS3', 'bogacki-shampine-3'],
+  ['RKF45', 'fehlberg-4'],
+  ['DOP853', 'dormand-prince-8'],
+  ['Tsit5', 'tsitouras-5'],
+  ['Vern7', 'verner-7'],
+  ['TRBDF2', 'tr-bdf2'],
+  ['Kværnø 3', 'kvaerno-3'],
+  ['AB4', 'adams-bashforth-4'],
+])('%s is %s', (typed, name) => {
+  expect(catalogueFile(typed).name).toBe(name);
+});
+
+describe('the search', () => {
+  const found = (query) => searchCatalogue(query).map(({ name }) => name);
+
+  test("finds the A-stable multistep methods, which Dahlquist's barrier keeps to order 2", () => {
+    expect(found({ kind: 'multistep', properties: ['A-stable'] })).toEqual(['bdf-1', 'bdf-2', 'trapezoidal']);
+    expect(found({ kind: 'multistep', properties: ['aStable'], minOrder: 3 })).toEqual([]);
+  });
+
+  test('joins its filters', () => {
+    expect(found({ properties: ['symplectic'], order: 2 })).toEqual(['implicit-midpoint', 'ssp-sdirk-2-2']);
+    expect(found({ text: 'Verner', properties: ['embedded'], minOrder: 8 })).toEqual([
+      'verner-8',
+      'verner-9',
+    ]);
+  });
+
+  test('finds what no claim states', () => {
+    const ssp = found({ properties: ['ssp'] });
+    expect(ssp).toEqual(expect.arrayContaining(['backward-euler', 'heun-euler', 'ssprk-5-4']));
+    expect(ssp).not.toContain('rk4');
+    expect(found({ properties: ['explicit'] })).toEqual(expect.arrayContaining(['leapfrog', 'milne-pair']));
+    expect(found({ properties: ['explicit'] }).length + found({ properties: ['implicit'] }).length).toBe(
+      names.length,
+    );
+  });
+
+  test('refuses a property or kind that it does not know', () => {
+    expect(() => found({ properties: ['simplectic'] })).toThrow('Did you mean symplectic?');
+    expect(() => found({ kind: 'taylor' })).toThrow('one of runge-kutta');
+  });
+});
