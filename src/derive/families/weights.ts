@@ -40,7 +40,9 @@ export class WeightSolver {
     if (options.order !== undefined) requireCount(options.order, 1, DERIVE_LIMITS.weightsOrder, 'the order');
     const { order, digits, precision } = findOrder(method, precisionFor(options));
     this.order = order;
-    this.arithmetic = arithmeticFor(entriesOf(method), digits === null ? EXACT : precision, method.b.length);
+    // Elimination multiplies whole rows, each of them a product of several entries.
+    const depth = 4 * method.b.length;
+    this.arithmetic = arithmeticFor(entriesOf(method), digits === null ? EXACT : precision, depth);
     this.tableau = liftTableau(this.arithmetic, method);
     this.stage = stageVectors(this.arithmetic, this.tableau.A).stage;
   }
