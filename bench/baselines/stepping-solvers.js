@@ -1,0 +1,87 @@
+// Each solver as a function from a case and its tolerances to runs, {seconds, y}, or null where one fails.
+// Every time is the least of several, with start-up and compilation left out.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import odex from 'odex';
+import { hasPythonModule, PYTHON, ROOT, timeProcess } from '../harness.js';
+
+const SECONDS_PER_RUN = 0.1;
+
+export function fastest(action, duration = SECONDS_PER_RUN) {
+  let seconds = Infinity;
+  let y;
+  for (
+    let count = 0, end = performance.now() + 1000 * duration;
+    count < 3 || performance.now() < end;
+    count++
+  ) {
+    const usage = process.cpuUsage();
+    const start = performance.now();
+    y = action();
+    const elapsed = (performance.now() - start) / 1000;
+    // The other baselines count processor time, which a busy machine does not stretch.
+    const { user, system } = process.cpuUsage(usage);
+    seconds = Math.min(seconds, elapsed, (user + system) / 1e6 || elapsed);
+  }
+  return y ? { seconds, y } : null;
+}
+
+/** The first timing only warms the engine up. */
+export function inProcess(solve, tolerances) {
+  fastest(() => solve(...tolerances[0]), 0.3);
+  return tolerances.map((pair) => fastest(() => solve(...pair)));
+}
+
+export async function byHand({ name, f, y0, to }, tolerances) {
+  const { dormandPrince } = await import(`./stepping-by-hand.js?${name}`);
+  return inProcess((rtol, atol) => dormandPrince(f, y0, to, rtol, atol), tolerances);
+}
+
+export function byOdex({ f, y0, to }, tolerances) {
+  const slope = (t, y) => {
+    const out = new Array(y.length);
+    f(t, y, out);
+    return out;
+  };
+  return inProcess((relativeTolerance, absoluteTolerance) => {
+    const solver = Object.assign(new odex.Solver(y0.length), { relativeTolerance, absoluteTolerance });
+    return solver.solve(slope, 0, [...y0], to).y;
+  }, tolerances);
+}
+
+export function byScipy({ name, y0, to, scipy }, tolerances) {
+  if (!hasPythonModule('scipy')) return undefined;
+  const input = JSON.stringify({
+    problem: name,
+    method: scipy,
+    end: to,
+    y0,
+    tolerances,
+    seconds: SECONDS_PER_RUN,
+  });
+  return JSON.parse(
+    timeProcess(PYTHON, [join(ROOT, 'bench/baselines/stepping-scipy.py')], { runs: 1, input }).stdout,
+  );
+}
+
+const ARKODE = join(ROOT, 'dist/bench/stepping-arkode');
+let hasArkode;
+
+function compileArkode() {
+  mkdirSync(join(ROOT, 'dist/bench'), { recursive: true });
+  const libraries = ['-lsundials_arkode', '-lsundials_nvecserial', '-lm'];
+  return (
+    spawnSync('cc', ['-O2', '-o', ARKODE, join(ROOT, 'bench/baselines/stepping-arkode.c'), ...libraries])
+      .status === 0
+  );
+}
+
+export function byArkode({ name, y0, to, arkode }, tolerances) {
+  if (!(hasArkode ??= compileArkode())) return undefined;
+  return tolerances.map((pair) => {
+    const args = [name, arkode, to, ...pair, SECONDS_PER_RUN, ...y0].map(String);
+    const { status, stdout } = spawnSync(ARKODE, args, { encoding: 'utf8' });
+    return status === 0 ? JSON.parse(stdout) : null;
+  });
+}
