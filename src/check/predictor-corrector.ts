@@ -82,7 +82,7 @@ function analyse(method: PredictorCorrector, options: CheckOptions): PairOrderFi
   const findings: PairOrderFindings = {
     order,
     exactOrder,
-    digits: order === exactOrder ? null : Math.min(...digits),
+    digits: order === exactOrder || digits.length === 0 ? null : Math.min(...digits),
     steps: Math.max(predictor.steps, corrector.steps),
     mode: modeText(pair),
     predictor,

@@ -1,7 +1,9 @@
 import { isRational, overReals, reals, whole, type Algebraic } from './algebraic.js';
+import { floatCentres } from './centres.js';
 import { wholeMultiple } from './domain.js';
 import { gcd } from './integer.js';
 import { degree, divide, euclid, leading, monic, type Polynomial } from './polynomial.js';
+import { roundedArithmetic } from './rounded.js';
 
 // Residues of the primes below this multiply exactly in doubles, with room for a sum.
 const PRIME_BOUND = 2 ** 26;
@@ -71,9 +73,21 @@ function rationalGcd(p: Polynomial<Algebraic>, q: Polynomial<Algebraic>): Polyno
   }
 }
 
+/** Euclid's algorithm on enclosures. It proves two polynomials coprime if it never has to guess a sign. */
+function areClearlyCoprime(p: Polynomial<Algebraic>, q: Polynomial<Algebraic>): boolean {
+  const enclosures = roundedArithmetic(floatCentres(256 + 32 * Math.max(p.length, q.length)));
+  const [first, second] = [p, q].map((f) => f.map(enclosures.fromNumber));
+  return degree(euclid(enclosures, first, second)) === 0 && enclosures.allowances() === 0;
+}
+
+/** Below this degree, Euclid's algorithm is quick in any field. */
+const SMALL_DEGREE = 5;
+
 /** The monic greatest common divisor. */
 export function polynomialGcd(p: Polynomial<Algebraic>, q: Polynomial<Algebraic>): Polynomial<Algebraic> {
-  return [p, q].every((f) => f.length > 0 && f.every(isRational)) ? rationalGcd(p, q) : euclid(reals, p, q);
+  if ([p, q].every((f) => f.length > 0 && f.every(isRational))) return rationalGcd(p, q);
+  const isCoprime = Math.min(degree(p), degree(q)) >= SMALL_DEGREE && areClearlyCoprime(p, q);
+  return isCoprime ? overReals.one : euclid(reals, p, q);
 }
 
 /** p divided by one of its factors. */

@@ -32,16 +32,20 @@ export function isStableAt(phi: Characteristic, H: Algebraic, multiplicity = 1):
  * Roots that are on the circle for a stretch of H can leave it only where they meet.
  */
 export function realStabilityInterval(given: Characteristic, multiplicity = 1): Algebraic | undefined {
+  // A root outside the disc at H = 0 is still outside nearby.
+  if (!hasRootsInDisc(given[0], Infinity)) return reals.zero;
   const phi = wholeCharacteristic(withoutZeroRoots(given));
   const n = degreeInZ(phi);
   requireSize(phi, 1.5 * n);
   const image = withoutZeroRoots(
     phi.map((p) => overReals.from(toHalfPlane(range(n + 1).map((j) => p[j] ?? reals.zero)))),
   );
-  const { gcdDegree, condition } = eliminate(everyNth(image, 2), everyNth(image, 2, 1));
+  const [even, odd] = [everyNth(image, 2), everyNth(image, 2, 1)];
+  const { gcdDegree, condition } = eliminate(even, odd);
   const conditions = [coefficientOf(phi, n), coefficientOf(image, 0), coefficientOf(image, degreeInZ(image))];
-  if (gcdDegree > 0) {
-    requireSize(phi, 2 * n);
+  if (degreeInZ(odd) < 0) conditions.push(discriminant(even));
+  else if (gcdDegree > 0) {
+    requireSize(phi, 3 * n);
     conditions.push(discriminant(phi));
   }
   const isStable = (H: Algebraic): boolean => isStableAt(phi, H, multiplicity);

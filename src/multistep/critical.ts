@@ -38,7 +38,7 @@ export function wholeCharacteristic(phi: Characteristic): Characteristic {
 export function requireSize(phi: Characteristic, order: number): void {
   const terms = phi.flat();
   const bits = order * (Math.max(...terms.map(log2Magnitude)) + Math.log2(terms.length));
-  const size = degree(phi) * order * bits * fieldDegree(terms.map(({ numerator }) => numerator)) ** 4;
+  const size = degree(phi) * order * bits * fieldDegree(terms.map(({ numerator }) => numerator)) ** 3;
   if (size > RESULTANT_BITS)
     throw new Undecided(`it needs a resultant past the size limit of ${RESULTANT_BITS / 1e6} million bits`);
 }

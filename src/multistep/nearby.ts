@@ -5,7 +5,7 @@
 import { dyadic, enclose, overReals, rational, reals, type Algebraic } from '../exact/algebraic.js';
 import { log2Magnitude, simplestBetween } from '../exact/approximate.js';
 import type { Uncertain } from '../exact/arithmetic.js';
-import { range } from '../exact/field.js';
+import { range, sum } from '../exact/field.js';
 import { log2Integer } from '../exact/integer.js';
 import { identity, solveLinear, transpose } from '../exact/matrix.js';
 import { coprimePart } from '../exact/polynomial-gcd.js';
@@ -25,6 +25,8 @@ import { AT_ONE, onCircle, rootsOnArc, toHalfPlane, unitRoots } from './unit-roo
 
 type Part = keyof Formula;
 const PARTS: readonly Part[] = ['alpha', 'beta'];
+const MOST_STEPS_FOR_CIRCLE = 24;
+const HALF = rational(1, 2);
 
 /** Solving the conditions for some of the entries may move them this much further than rounding would. */
 const LOG2_SHIFT = 14;
@@ -48,23 +50,32 @@ function conditionOn(part: Part, weights: readonly Algebraic[]): Condition {
 
 /** A coefficient of ρ or σ vanishes in the half-plane basis. That covers roots at ±1, and symmetry. */
 function halfPlaneConditions(steps: number): Condition[] {
-  const rows = transpose(identity(reals, steps + 1).map(toHalfPlane));
+  // zʲ becomes (1 + w)ʲ(1 − w)^(k − j), so each image is the one before times (1 + w)/(1 − w).
+  const images = [toHalfPlane(range(steps + 1).map((j) => rational(j === 0 ? 1 : 0)))];
+  for (const j of range(steps)) {
+    let before = reals.zero;
+    images.push(images[j].map((x, i) => (before = sum(reals, [before, x, images[j][i - 1] ?? reals.zero]))));
+  }
+  const rows = transpose(images);
   return PARTS.flatMap((part) => rows.map((weights) => conditionOn(part, weights)));
 }
 
 /** The conditions that put on the unit circle each complex pair of ρ or σ that only rounding keeps off it. */
 function circleConditions(formula: Formula, radii: Formula<number>, part: Part): Condition[] {
-  if (radii[part].every((radius) => radius === -Infinity)) return [];
+  if (stepsOf(formula) > MOST_STEPS_FOR_CIRCLE || radii[part].every((radius) => radius === -Infinity))
+    return [];
   const { real, imaginary } = onCircle(reals, formula[part], overReals.one);
   if (real.length === 0 || imaginary.length === 0) return [];
-  const powers = identity(reals, stepsOf(formula) + 1).map((power) => onCircle(reals, power, overReals.one));
+  // The two halves of zʲ, as `onCircle` splits it, follow Chebyshev's recurrence.
   const conditionsAt = (x: Algebraic): Condition[] =>
-    (['real', 'imaginary'] as const).map((half) =>
-      conditionOn(
-        part,
-        powers.map((power) => overReals.evaluate(power[half], x)),
-      ),
-    );
+    [
+      [reals.one, reals.mul(x, HALF)],
+      [reals.zero, HALF],
+    ].map((weights) => {
+      for (const j of range(stepsOf(formula) - 1))
+        weights.push(reals.sub(reals.mul(x, weights[j + 1]), weights[j]));
+      return conditionOn(part, weights);
+    });
   return rootsOnArc(coprimePart(imaginary, real)).flatMap((root) => {
     const x = simplestWithin(root, Math.max(...radii[part]) - 20);
     const [forReal, forImaginary] = conditionsAt(x).map((condition) => log2Allowance(condition, radii));
@@ -120,7 +131,7 @@ function adjusted(
   )?.particular;
   const limit = Math.min(Math.max(...bounds) + LOG2_SHIFT, log2Magnitude(formula.alpha.at(-1)!) - 1);
   if (!shifts || shifts.some((x) => log2Magnitude(x) > limit)) return undefined;
-  return fromCoefficients(values.map((x, i) => reals.add(x, shifts[unknowns.indexOf(i)] ?? rational(0))));
+  return fromCoefficients(values.map((x, i) => reals.add(x, shifts[unknowns.indexOf(i)] ?? reals.zero)));
 }
 
 /**
