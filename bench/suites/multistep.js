@@ -1,23 +1,20 @@
 // Whole checks of multistep methods, up to the sizes at which their intervals are still computed.
-import { reportTime, timeStepsmith } from '../harness.js';
+import { importSource, reportTime, timeStepsmith } from '../harness.js';
 
-const derived = (family, steps) =>
-  JSON.parse(timeStepsmith(['derive', family, String(steps)], { runs: 1 }).stdout);
-
-const adamsPair = (steps) => ({
-  kind: 'predictor-corrector',
-  predictor: derived('adams-bashforth', steps),
-  corrector: derived('adams-moulton', steps - 1),
-});
-
-export default function run() {
+export default async function run() {
+  const { adams } = await importSource('test/multistep/support.ts');
+  const pair = (steps) => ({
+    kind: 'predictor-corrector',
+    predictor: adams(steps, true),
+    corrector: adams(steps - 1),
+  });
   for (const name of ['stetter', 'bdf-6'])
     reportTime(`check ${name}`, timeStepsmith(['check', name]).seconds);
   for (const [name, method] of [
-    ['an Adams pair of 5 steps', adamsPair(5)],
-    ['an Adams pair of 9 steps', adamsPair(9)],
-    ['Adams-Moulton, 12 steps', derived('adams-moulton', 12)],
-    ['Adams-Moulton, 50 steps', derived('adams-moulton', 50)],
+    ['an Adams pair of 5 steps', pair(5)],
+    ['an Adams pair of 9 steps', pair(9)],
+    ['Adams-Moulton, 12 steps', adams(12)],
+    ['Adams-Moulton, 50 steps', adams(50)],
   ])
     reportTime(
       `check ${name}`,

@@ -24,18 +24,13 @@ function lowestTerms(formula: Formula): Record<'fixed' | 'rho' | 'sigma', RealPo
 }
 
 /**
- * The square of the length of the imaginary interval; undefined when infinite.
+ * The supremum of K such that the root condition holds for H in (−iK, iK); undefined when infinite.
  * (ρ − iyσ)(ρ + iyσ) = ρ² + y²σ² is real, and its two factors share no root once ρ and σ share none.
  */
-export function squaredImaginaryInterval(formula: Formula): Algebraic | undefined {
+export function imaginaryStabilityInterval(formula: Formula): Algebraic | undefined {
   if (!hasRootsInDisc(formula.alpha, 1)) return reals.zero;
   const { fixed, rho, sigma } = lowestTerms(formula);
-  return realStabilityInterval([mul(rho, rho), neg(mul(sigma, sigma))].map((p) => mul(p, fixed)));
-}
-
-/** The supremum of K such that the root condition holds for H in (−iK, iK); undefined when infinite. */
-export function imaginaryStabilityInterval(formula: Formula): Algebraic | undefined {
-  const square = squaredImaginaryInterval(formula);
+  const square = realStabilityInterval([mul(rho, rho), neg(mul(sigma, sigma))].map((p) => mul(p, fixed)));
   return square && squareRoot(square);
 }
 

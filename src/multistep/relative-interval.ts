@@ -1,5 +1,5 @@
 /** Stetter's stability interval: the H around 0 for which no root exceeds ζ₁, the root that is 1 at H = 0. */
-import { dyadic, enclose, overReals, rational, reals, type Algebraic } from '../exact/algebraic.js';
+import { dyadic, enclose, overReals, reals, type Algebraic } from '../exact/algebraic.js';
 import { domainFor, type OrderedDomain } from '../exact/domain.js';
 import { bareiss, interpolate, nodeAt } from '../exact/elimination.js';
 import { range, sum } from '../exact/field.js';
@@ -25,10 +25,14 @@ import {
   separate,
   Undecided,
   wholeCharacteristic,
+  type Walk,
 } from './critical.js';
 import { dilated, hasRootsInDisc, isSchur, rootsOutside } from './root-condition.js';
 
 type RealPolynomial = Polynomial<Algebraic>;
+
+/** The places of two of the critical polynomials in their list. */
+const [POLES, CROSSINGS] = [0, 1];
 
 /** Whether ρ meets the root condition and has a root ζ₁ = 1 + H + …. */
 export function hasPrincipalRoot([rho, first = []]: Characteristic): boolean {
@@ -123,10 +127,14 @@ function isLedBySimpleRoot(p: RealPolynomial): boolean {
 }
 
 /**
- * Gives H⁻ or H⁺, undefined when infinite. Until it meets another root or a pole, ζ₁ is the largest real root.
- * It can lose its lead only there, or where −ζ₁ or a complex pair of its modulus is a root.
+ * [H⁻, H⁺] of Stetter's (5), where undefined is infinite. Null unless the method is consistent and zero-stable.
+ * Until it meets another root or a pole, ζ₁ is the largest real root. It can lose its lead only there,
+ * or where −ζ₁ or a complex pair of its modulus is a root.
  */
-function endFinder(given: Characteristic): (side: -1 | 1) => Algebraic | undefined {
+export function relativeStabilityInterval(
+  given: Characteristic,
+): { lower: Algebraic | undefined; upper: Algebraic | undefined } | null {
+  if (!hasPrincipalRoot(given)) return null;
   const phi = wholeCharacteristic(simplified(given));
   const n = degreeInZ(phi);
   requireSize(phi, (2 * n - 1) * Math.max(1, n - 2));
@@ -137,24 +145,10 @@ function endFinder(given: Characteristic): (side: -1 | 1) => Algebraic | undefin
   const others = [meetings, opposites, ...(n > 2 ? [pairCrossings(phi)] : [])];
   const conditions = separate([coefficientOf(phi, n), crossings, ...others]);
   const at = (H: Algebraic): RealPolynomial => characteristicAt(reals, phi, H);
-  return (side) => {
-    const length = reach(conditions, side, {
-      holdsAt: (H) => n === 1 || isLedByPositiveRoot(at(H)),
-      passes: (H, index) => index > 1 || (index === 1 && isLedBySimpleRoot(at(H))),
-    });
-    return length && reals.mul(length, rational(side));
+  const walk: Walk = {
+    holdsAt: (H) => n === 1 || isLedByPositiveRoot(at(H)),
+    passes: (H, index) => index !== POLES && (index !== CROSSINGS || isLedBySimpleRoot(at(H))),
   };
+  const below = reach(conditions, -1, walk);
+  return { lower: below && reals.neg(below), upper: reach(conditions, 1, walk) };
 }
-
-/** [H⁻, H⁺] of Stetter's (5), where undefined is infinite. Null unless the method is consistent and zero-stable. */
-export function relativeStabilityInterval(
-  phi: Characteristic,
-): { lower: Algebraic | undefined; upper: Algebraic | undefined } | null {
-  if (!hasPrincipalRoot(phi)) return null;
-  const endOn = endFinder(phi);
-  return { lower: endOn(-1), upper: endOn(1) };
-}
-
-/** H⁻ or H⁺ alone, for a consistent and zero-stable method. */
-export const relativeStabilityEnd = (phi: Characteristic, side: -1 | 1): Algebraic | undefined =>
-  endFinder(phi)(side);

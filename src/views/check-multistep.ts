@@ -14,8 +14,10 @@ import { counted, realText, yesOrNo, type Row } from './terminal.js';
 const MOST_UNIT_ROOTS = 8;
 const LONGEST_LIST = 160;
 
-const short = (x: Real): string =>
-  x.exact?.includes('root(') ? readable({ ...x, exact: null }, 6) : readable(x, 6);
+function short(x: Real): string {
+  const hasFormula = x.exact !== null && !x.exact.includes('root(');
+  return readable(hasFormula ? x : { ...x, exact: x.decimal.length <= 8 ? x.decimal : null }, 6);
+}
 
 /** `text` times a symbol, with brackets around a sum and no factor 1. */
 const times = (text: string, symbol: string): string =>
