@@ -45,14 +45,14 @@ export type SecondOrderCheck = Checked<
 >;
 export type MultistepOrderCheck = Checked<Multistep['kind'], MultistepOrderFindings>;
 
-const MULTISTEP_CLAIMS: Claimable = {
+export const MULTISTEP_CLAIMS: Claimable = {
   ...REAL_AXIS_CLAIMS,
   barrierOrder: 'count',
   ...typed('boolean', 'explicit aStable'),
   ...typed('real', 'aAlphaDegrees imaginaryStabilityInterval'),
 };
 
-const SECOND_ORDER_CLAIMS: Claimable = {
+export const SECOND_ORDER_CLAIMS: Claimable = {
   steps: 'count',
   ...typed('boolean', 'explicit zeroStable'),
   ...typed('real', 'errorConstant conditionII'),

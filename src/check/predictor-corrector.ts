@@ -40,7 +40,7 @@ interface PairStability extends RealAxisStability {
 export type PairCheck = Checked<'predictor-corrector', PairOrderFindings & PairStability>;
 export type PairOrderCheck = Checked<'predictor-corrector', PairOrderFindings>;
 
-const PAIR_CLAIMS: Claimable = { ...REAL_AXIS_CLAIMS, milneEstimate: 'real' };
+export const PAIR_CLAIMS: Claimable = { ...REAL_AXIS_CLAIMS, milneEstimate: 'real' };
 
 function modeText({ corrections, endsWithEvaluation }: Pair): string {
   return `P${corrections === 1 ? 'EC' : `(EC)${corrections}`}${endsWithEvaluation ? 'E' : ''}`;
