@@ -5,6 +5,7 @@
 import { rational, reals, type Algebraic, type Rational } from '../exact/algebraic.js';
 import { fromDouble, powerOf, simplestBetween, toDouble } from '../exact/approximate.js';
 import type { Arithmetic } from '../exact/arithmetic.js';
+import { floatCentres } from '../exact/centres.js';
 import { range } from '../exact/field.js';
 import { isHurwitz } from '../exact/half-plane.js';
 import {
@@ -15,6 +16,7 @@ import {
   type Matrix,
 } from '../exact/matrix.js';
 import { degree, polynomials } from '../exact/polynomial.js';
+import { roundedArithmetic } from '../exact/rounded.js';
 import { definiteness } from '../exact/semidefinite.js';
 import { isNumericallyDefinite, searchScaling } from './positivity-search.js';
 import type { Tableau } from './tableau.js';
@@ -31,6 +33,15 @@ export interface Positivity {
 const MOST_STAGES_FOR_MINORS = 6;
 
 function isWitness<T>(arithmetic: Arithmetic<T>, A: Matrix<T>, diagonal: readonly Algebraic[]): boolean {
+  if (!arithmetic.isRounded) {
+    // Strict definiteness needs no zero test, so enclosures prove it without dividing in a number field.
+    const enclosures = roundedArithmetic(floatCentres(256 + 8 * A.length));
+    return isWitness(
+      enclosures,
+      A.map((row) => row.map((x) => enclosures.fromNumber(arithmetic.centre(x)))),
+      diagonal,
+    );
+  }
   const squares = diagonal.map((d) => arithmetic.fromNumber(reals.mul(d, d)));
   const form = A.map((row, i) =>
     row.map((entry, j) => arithmetic.dot([entry, A[j][i]], [squares[i], squares[j]])),
