@@ -9,19 +9,26 @@ import {
   isConstant,
   mainVariable,
   multivariate,
-  numbersOf,
+  termCount,
   product,
   variablesOf,
   type Multivariate,
 } from './multivariate.js';
 import { fromPolynomial, ratio } from './rational-function.js';
 import { subresultants } from './resultant.js';
-import { assuming, eliminating, openFactors, without, type Equation, type System } from './system.js';
+import {
+  assuming,
+  eliminating,
+  isAmong,
+  openFactors,
+  without,
+  type Equation,
+  type System,
+} from './system.js';
 
-const sizeOf = (p: Multivariate): number => numbersOf(p).length;
 const isUnivariate = (p: Multivariate): boolean => variablesOf(p).length === 1;
 
-export function least<T>(list: readonly T[], cost: (item: T) => number): T | undefined {
+function least<T>(list: readonly T[], cost: (item: T) => number): T | undefined {
   const costs = list.map(cost);
   return list[costs.indexOf(Math.min(...costs))];
 }
@@ -31,10 +38,25 @@ const dropping = (system: System, equation: Equation): System => ({
   equations: system.equations.filter((other) => other !== equation),
 });
 
+const SPLIT_COST = 2;
+
 interface Move {
   /** The logarithm of a guess at the size of what it leaves. It only guides the search. */
   readonly cost: number;
   readonly make: () => System[];
+}
+
+/** A bound on the terms that putting rest/pivot for an unknown makes, given the terms of each. */
+function growth({ equations }: System, unknown: number, pivot: number, rest: number): number {
+  const made = equations
+    .flat()
+    .filter((q) => degreeIn(q, unknown) > 0)
+    .flatMap((q) =>
+      coefficientsIn(q, unknown).map(
+        (part, k, { length }) => termCount(part) * rest ** k * pivot ** (length - 1 - k),
+      ),
+    );
+  return made.reduce((total, terms) => total + terms, 0);
 }
 
 /** pivot·x + rest = 0 gives x, or else both the pivot and the rest vanish. */
@@ -46,10 +68,13 @@ function linearMoves(system: System, equation: Equation): Move[] {
     .filter((unknown) => degreeIn(p, unknown) === 1)
     .map((unknown) => {
       const [rest, pivot] = coefficientsIn(p, unknown);
-      const splits = !isConstant(without(pivot, system.nonzero));
-      const steepest = Math.max(1, ...others.equations.flat().map((q) => degreeIn(q, unknown)));
+      const splits = [pivot, rest].every(
+        (q) => multivariate.isZero(q) || !isConstant(without(q, system.nonzero)),
+      );
       return {
-        cost: steepest * Math.log2(sizeOf(p)) + (splits ? 2 + Math.log2(sizeOf(pivot)) : 0),
+        cost:
+          Math.log2(1 + growth(others, unknown, termCount(pivot), termCount(rest))) +
+          (splits ? SPLIT_COST : 0),
         make: () => [
           ...assuming(others, [], [pivot]).flatMap((generic) =>
             eliminating(generic, unknown, ratio(multivariate.neg(rest), pivot)),
@@ -63,11 +88,11 @@ function linearMoves(system: System, equation: Equation): Move[] {
 function movesFor(system: System, equation: Equation): Move[] {
   const others = dropping(system, equation);
   if (equation.length > 1) {
-    // The largest factor comes first, since the general solution is most often there.
-    const factors = equation.toSorted((p, q) => sizeOf(p) - sizeOf(q));
+    // The case of the largest factor comes first, since the general solution is most often there.
+    const factors = equation.toSorted((p, q) => termCount(p) - termCount(q));
     const make = (): System[] =>
       factors.flatMap((factor, i) => assuming(others, [factor], factors.slice(0, i))).reverse();
-    return [{ cost: Math.log2(sizeOf(factors.at(-1)!)) + 2, make }];
+    return [{ cost: Math.log2(termCount(factors.at(-1)!)) + SPLIT_COST, make }];
   }
   const [p] = equation;
   const [unknown, degree] = [mainVariable(p), degreeIn(p, mainVariable(p))];
@@ -101,25 +126,28 @@ function splitCommonFactor(system: System): System[] | undefined {
 /** So many resultants are enough to shed the factors that only one of them has. */
 const RESULTANTS = 3;
 
-/** A polynomial in at most one unknown that vanishes at every solution, by resultants; undefined if they find none. */
-function consequence(
+/** Takes resultants, which vanish at every solution, until one holds a single unknown or they all share a factor. */
+function projection(
   list: readonly Multivariate[],
   nonzero: readonly Multivariate[],
-): Multivariate | undefined {
+): { cut: Multivariate; isImplied: boolean } | undefined {
   const unknowns = variablesOf(...list).reverse();
-  const single = list.find((p) => variablesOf(p).length <= 1);
-  if (single) return commonFactor(list.filter((p) => variablesOf(p, single).length <= 1));
   if (list.length < 2) return undefined;
   const unknown = least(unknowns, (index) => list.reduce((total, p) => total + degreeIn(p, index), 0))!;
   const [pivot, ...holding] = list
     .filter((p) => degreeIn(p, unknown) > 0)
-    .sort((p, q) => degreeIn(p, unknown) - degreeIn(q, unknown) || sizeOf(p) - sizeOf(q));
+    .sort((p, q) => degreeIn(p, unknown) - degreeIn(q, unknown) || termCount(p) - termCount(q));
   const resultants = holding
     .slice(0, unknowns.length + RESULTANTS - 2)
     .map((p) => subresultants(coefficientsIn(p, unknown), coefficientsIn(pivot, unknown)).resultant)
     .filter((p) => !multivariate.isZero(p))
     .map((p) => (unknowns.length > 2 ? product(openFactors(p, nonzero)) : p));
-  return consequence([...list.filter((p) => degreeIn(p, unknown) === 0), ...resultants], nonzero);
+  const left = [...list.filter((p) => degreeIn(p, unknown) === 0), ...resultants];
+  const single = left.find((p) => variablesOf(p).length <= 1);
+  if (single)
+    return { cut: commonFactor(left.filter((p) => variablesOf(p, single).length <= 1)), isImplied: true };
+  const common = commonFactor(left);
+  return isConstant(common) ? projection(left, nonzero) : { cut: common, isImplied: false };
 }
 
 /** The cases into which a system with equations falls, the most general first; undefined when no step applies. */
@@ -132,6 +160,9 @@ export function advance(system: System): System[] | undefined {
   const split = splitCommonFactor(system);
   if (split) return split;
   if (system.equations.flat().some(isUnivariate)) return undefined;
-  const found = consequence(system.equations.flat(), system.nonzero);
-  return found && assuming(system, [found]);
+  const found = projection(system.equations.flat(), system.nonzero);
+  if (found === undefined || isAmong(found.cut, [...system.cuts, ...system.equations.flat()]))
+    return undefined;
+  const marked = { ...system, cuts: [...system.cuts, found.cut] };
+  return [...assuming(marked, [found.cut]), ...(found.isImplied ? [] : assuming(marked, [], [found.cut]))];
 }

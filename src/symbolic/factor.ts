@@ -5,9 +5,9 @@
 import { isRational, rational, reals, whole, type Algebraic, type Rational } from '../exact/algebraic.js';
 import { round } from '../exact/approximate.js';
 import { power } from '../exact/field.js';
-import { abs } from '../exact/integer.js';
 import { degree, leading, type Polynomial } from '../exact/polynomial.js';
 import { realRoots } from '../exact/real-roots.js';
+import { baseAbove, fromDigits, isCompact } from './digits.js';
 import { commonFactor, contentIn, imageOf } from './gcd.js';
 import { irreducibleFactors } from './irreducible.js';
 import {
@@ -18,7 +18,6 @@ import {
   fromCoefficients,
   isConstant,
   mainVariable,
-  mapNumbers,
   multivariate,
   normalised,
   numbersOf,
@@ -34,36 +33,19 @@ function integerRoots(p: Polynomial<Algebraic>): Algebraic[] {
   return nearest.filter((x) => multivariate.isZero(overMultivariate.evaluate(p, x)));
 }
 
-/** The polynomial in the variable, with coefficients below half the base, whose value at the base is `value`. */
-function fromDigits(value: Multivariate, index: number, base: Algebraic): Multivariate {
-  const digits = [];
-  for (let rest = value; !multivariate.isZero(rest);) {
-    const higher = mapNumbers(rest, (x) => rational(round(reals.div(x, base))));
-    digits.push(multivariate.sub(rest, multivariate.mul(higher, base)));
-    rest = higher;
-  }
-  return fromCoefficients(digits, index);
-}
-
 /** Roots of a monic p over the integer polynomials: a variable is set to a large integer, and read back from digits. */
 function polynomialRoots(p: Polynomial<Multivariate>): Multivariate[] {
   const index = Math.max(...p.map(mainVariable));
   if (index < 0) return integerRoots(p as Polynomial<Algebraic>);
-  const base = rational(
-    p.flatMap(numbersOf).reduce((total, x) => total + 2n * abs(x.numerator as bigint), 3n),
-  );
+  const base = baseAbove(p);
   return polynomialRoots(p.map((term) => substitute(term, index, base)))
     .map((root) => fromDigits(root, index, base))
     .filter((root) => multivariate.isZero(overMultivariate.evaluate(p, root)));
 }
 
-/** The integers grow with the product of the degrees, so past this product the search is not made. */
-const SEARCHED_SIZE = 400;
-
 /** A factor of degree 1 in the variable, for a p of higher degree with integer coefficients. */
 function linearFactor(p: Multivariate, index: number): Multivariate | undefined {
-  const others = variablesOf(p).filter((other) => other !== index);
-  if (others.reduce((size, other) => size * (degreeIn(p, other) + 1), 1) > SEARCHED_SIZE) return undefined;
+  if (!isCompact([p], index)) return undefined;
   const terms = coefficientsIn(p, index);
   const image = imageOf(terms);
   if (image.length === terms.length && !realRoots(image).some(isRational)) return undefined;

@@ -1,5 +1,13 @@
 /** Polynomials in several variables over the real algebraic numbers. A variable is its index in a list of names. */
-import { clearDenominators, isRational, rational, reals, type Algebraic } from '../exact/algebraic.js';
+import {
+  clearDenominators,
+  isRational,
+  rational,
+  reals,
+  whole,
+  type Algebraic,
+  type Rational,
+} from '../exact/algebraic.js';
 import { makeRing, range, type Ring } from '../exact/field.js';
 import { leading, polynomials, type Polynomial } from '../exact/polynomial.js';
 import { content } from '../exact/tower.js';
@@ -26,13 +34,22 @@ export const variable = (index: number): Multivariate => ({
 
 const isZero = (p: Multivariate): boolean => isConstant(p) && reals.isZero(p);
 
+/** Most coefficients are integers, which need no common denominator and no gcd. */
+const isInteger = (x: Algebraic): x is Rational => x.denominator === 1n && isRational(x);
+
+const addNumbers = (x: Algebraic, y: Algebraic): Algebraic =>
+  isInteger(x) && isInteger(y) ? whole(x.numerator + y.numerator) : reals.add(x, y);
+
+const mulNumbers = (x: Algebraic, y: Algebraic): Algebraic =>
+  isInteger(x) && isInteger(y) ? whole(x.numerator * y.numerator) : reals.mul(x, y);
+
 function nest(index: number, coefficients: Polynomial<Multivariate>): Multivariate {
   return coefficients.length > 1 ? { variable: index, coefficients } : (coefficients[0] ?? reals.zero);
 }
 
 function add(p: Multivariate, q: Multivariate): Multivariate {
   if (mainVariable(p) < mainVariable(q)) return add(q, p);
-  if (isConstant(p)) return reals.add(p, q as Algebraic);
+  if (isConstant(p)) return addNumbers(p, q as Algebraic);
   if (isZero(q)) return p;
   const { variable: index, coefficients } = p;
   if (index > mainVariable(q)) return nest(index, coefficients.with(0, add(coefficients[0], q)));
@@ -41,13 +58,16 @@ function add(p: Multivariate, q: Multivariate): Multivariate {
 
 function mul(p: Multivariate, q: Multivariate): Multivariate {
   if (mainVariable(p) < mainVariable(q)) return mul(q, p);
-  if (isConstant(p)) return reals.mul(p, q as Algebraic);
   if (q === reals.one) return p;
+  if (isConstant(p)) return mulNumbers(p, q as Algebraic);
   if (isZero(q)) return reals.zero;
   spend();
   const { variable: index, coefficients } = p;
   if (index > mainVariable(q)) return nest(index, overMultivariate.scale(coefficients, q));
-  return nest(index, overMultivariate.mul(coefficients, (q as Nested).coefficients));
+  const others = (q as Nested).coefficients;
+  const result = new Array<Multivariate>(coefficients.length + others.length - 1).fill(reals.zero);
+  coefficients.forEach((x, i) => others.forEach((y, j) => (result[i + j] = add(result[i + j], mul(x, y)))));
+  return nest(index, result);
 }
 
 function neg(p: Multivariate): Multivariate {
@@ -119,7 +139,7 @@ export function valueAt(p: Multivariate, at: (index: number) => Algebraic): Alge
   if (isConstant(p)) return p;
   const x = at(p.variable);
   return p.coefficients.reduceRight<Algebraic>(
-    (value, term) => reals.dot([value, valueAt(term, at)], [x, reals.one]),
+    (value, term) => addNumbers(mulNumbers(value, x), valueAt(term, at)),
     reals.zero,
   );
 }
@@ -135,6 +155,12 @@ export function mapNumbers(p: Multivariate, change: (x: Algebraic) => Multivaria
 /** The nonzero coefficients, the leading one last. */
 export function numbersOf(p: Multivariate): Algebraic[] {
   return isConstant(p) ? (isZero(p) ? [] : [p]) : p.coefficients.flatMap(numbersOf);
+}
+
+export function termCount(p: Multivariate): number {
+  return isConstant(p)
+    ? Number(!isZero(p))
+    : p.coefficients.reduce((count, part) => count + termCount(part), 0);
 }
 
 export const leadingNumber = (p: Multivariate): Algebraic =>
@@ -169,9 +195,13 @@ export function normalised(p: Multivariate): Multivariate {
 
 /** p/divisor, or undefined when that is no polynomial. */
 export function exactQuotient(p: Multivariate, divisor: Multivariate): Multivariate | undefined {
-  if (isConstant(divisor)) return mul(p, reals.inv(divisor));
-  if (isConstant(p) || p.variable < divisor.variable) return isZero(p) ? p : undefined;
-  const terms = p.variable === divisor.variable ? divisor.coefficients : [divisor];
+  if (isConstant(p) && isConstant(divisor)) {
+    const isWhole = isInteger(p) && isInteger(divisor) && p.numerator % divisor.numerator === 0n;
+    return isWhole ? whole(p.numerator / divisor.numerator) : reals.div(p, divisor);
+  }
+  if (isConstant(divisor) && !isRational(divisor)) return mul(p, reals.inv(divisor));
+  if (isConstant(p) || p.variable < mainVariable(divisor)) return isZero(p) ? p : undefined;
+  const terms = p.variable === mainVariable(divisor) ? (divisor as Nested).coefficients : [divisor];
   const rest = p.coefficients.slice();
   const quotient: Multivariate[] = [];
   while (rest.length >= terms.length) {

@@ -73,6 +73,14 @@ function withEarlierFree(problem: Problem, family: Family): Family {
   return family;
 }
 
+export function systemOf({ free, values, excluded }: Family): System {
+  return {
+    ...EMPTY_SYSTEM,
+    nonzero: excluded,
+    steps: [...values.entries()].filter(([index]) => !free.includes(index)),
+  };
+}
+
 /** What `outer` misses of `inner`, when it holds the general member of `inner`; otherwise undefined. */
 function remainder(inner: Family, outer: Family): System[] | undefined {
   const agrees = outer.values.every((f, index) => {
@@ -82,10 +90,7 @@ function remainder(inner: Family, outer: Family): System[] | undefined {
   if (!agrees) return undefined;
   const gaps = outer.excluded.map((p) => composed(fromPolynomial(p), inner.values)!.numerator);
   if (gaps.some(multivariate.isZero)) return undefined;
-  const steps = [...inner.values.entries()].filter(([index]) => !inner.free.includes(index));
-  return gaps.flatMap((gap, i) =>
-    assuming({ equations: [], nonzero: inner.excluded, steps }, [gap], gaps.slice(0, i)),
-  );
+  return gaps.flatMap((gap, i) => assuming(systemOf(inner), [gap], gaps.slice(0, i)));
 }
 
 /** The share of the time left that one step may take while other cases wait, and that is kept for tidying up. */

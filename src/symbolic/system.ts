@@ -20,9 +20,11 @@ export interface System {
   readonly nonzero: readonly Multivariate[];
   /** The unknowns eliminated so far, each in terms of those that were left then. */
   readonly steps: readonly (readonly [unknown: number, value: RationalFunction])[];
+  /** The resultants on which it has been split since the last of those steps. To split again would go in a circle. */
+  readonly cuts: readonly Multivariate[];
 }
 
-export const EMPTY_SYSTEM: System = { equations: [], nonzero: [], steps: [] };
+export const EMPTY_SYSTEM: System = { equations: [], nonzero: [], steps: [], cuts: [] };
 
 export const isAmong = (p: Multivariate, list: readonly Multivariate[]): boolean =>
   list.some((other) => areEqual(p, other));
@@ -90,7 +92,10 @@ export function eliminating(system: System, unknown: number, value: RationalFunc
     equations.push(factorsOfAll(parts, [...nonzero, ...known]).slice(nonzero.length));
     if (equations.at(-1)!.length === 0) return [];
   }
-  return withEquations({ equations, nonzero, steps: [...system.steps, [unknown, value]] }, equations);
+  return withEquations(
+    { equations, nonzero, steps: [...system.steps, [unknown, value]], cuts: [] },
+    equations,
+  );
 }
 
 /** Each unknown in terms of those that have not been eliminated. */
