@@ -1,6 +1,6 @@
 import type { CheckResult } from '../check/check.js';
 import { reportOf } from './check-kinds.js';
-import { TOLERANCE_MARK } from './report.js';
+import { TOLERANCE_MARK, type Report } from './report.js';
 import { printable, section, type Style } from './terminal.js';
 
 export interface CheckViewOptions {
@@ -12,7 +12,12 @@ export interface CheckViewOptions {
   readonly tolerance?: string;
 }
 
-export function verdictText({ ok, claims, digits }: CheckResult): string {
+type Verdict = Pick<
+  CheckResult,
+  'name' | 'ok' | 'claims' | 'digits' | 'problems' | 'warnings' | 'restsOnTolerance'
+>;
+
+export function verdictText({ ok, claims, digits }: Verdict): string {
   if (!ok) return 'FAILS';
   const tested =
     claims.length === 0
@@ -24,12 +29,12 @@ export function verdictText({ ok, claims, digits }: CheckResult): string {
 }
 
 /** The report for the terminal: the verdict, what is wrong, then the evidence. */
-export function checkText(
-  result: CheckResult,
+export function reportText(
+  result: Verdict,
+  { facts, sections }: Report,
   style: Style,
   { label, notes, tolerance }: CheckViewOptions,
 ): string {
-  const { facts, sections } = reportOf(result);
   const evidence = sections.flatMap(([title, rows]) => section(style, title, rows));
   const allowed =
     tolerance === undefined ? 'the rounding of the entries' : `the tolerance ${printable(tolerance)}`;
@@ -50,3 +55,6 @@ export function checkText(
     ...(footnotes.length > 0 ? ['', ...footnotes.map(style.faint)] : []),
   ].join('\n');
 }
+
+export const checkText = (result: CheckResult, style: Style, options: CheckViewOptions): string =>
+  reportText(result, reportOf(result), style, options);

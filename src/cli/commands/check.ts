@@ -1,10 +1,11 @@
 import { Option, type Command } from 'commander';
 import { checkMethod } from '../../check/check.js';
 import { atPlace } from '../../errors.js';
+import { freeParameters } from '../../method/parameters.js';
 import { precisionFor } from '../../method/precision.js';
-import { checkText } from '../../views/check.js';
+import { checkText, reportText } from '../../views/check.js';
 import { printable } from '../../views/terminal.js';
-import { loadMethod } from '../input.js';
+import { evaluateFile, loadFile, type LoadedFile } from '../input.js';
 import {
   precisionOptions,
   wholeNumber,
@@ -21,21 +22,52 @@ interface Flags extends MethodFlags, PrecisionFlags {
   readonly json?: boolean;
 }
 
-async function check(names: readonly string[], flags: Flags): Promise<void> {
+/** A check that is ready to run: its result, and its report. */
+type Job = () => { result: { readonly ok: boolean }; text(): string };
+
+/** The algebra of parameters is loaded only for a family. */
+async function familyJob({ file, label, notes, warnings }: LoadedFile, flags: Flags): Promise<Job> {
+  const [{ checkFamily }, { familyReport }] = await Promise.all([
+    import('../../check/family.js'),
+    import('../../views/check-family.js'),
+  ]);
+  const unused =
+    flags.tol === undefined ? [] : ['--tol does not apply to a family, which is checked exactly.'];
+  return () => {
+    const found = checkFamily(file, flags);
+    const result = { ...found, warnings: [...warnings, ...unused, ...found.warnings] };
+    return { result, text: () => reportText(result, familyReport(result), outputStyle(), { label, notes }) };
+  };
+}
+
+function methodJob(loaded: LoadedFile, name: string, flags: Flags): Job {
+  const { method, label, notes } = evaluateFile(loaded);
   const options = { ...precisionOptions(flags), order: flags.order, only: flags.only };
-  precisionFor(options);
-  const loaded = [];
-  for (const name of names) loaded.push(await loadMethod(name, flags));
+  return () => {
+    const result = withProgress(printable(label), (onProgress) =>
+      checkMethod(method, { ...options, onProgress }),
+    );
+    const hint = result.ok ? '' : `\n\nTo look for a wrong entry: stepsmith repair ${printable(name)}`;
+    return {
+      result,
+      text: () => checkText(result, outputStyle(), { label, notes, tolerance: flags.tol }) + hint,
+    };
+  };
+}
+
+async function check(names: readonly string[], flags: Flags): Promise<void> {
+  precisionFor(precisionOptions(flags));
+  const jobs = [];
+  for (const name of names) {
+    const loaded = await loadFile(name, flags);
+    const isFamily = freeParameters(loaded.file).length > 0;
+    jobs.push({ ...loaded, run: isFamily ? await familyJob(loaded, flags) : methodJob(loaded, name, flags) });
+  }
 
   const style = outputStyle();
-  const results = loaded.map(({ method, label, notes }, i) => {
-    const result = atPlace(label, () =>
-      withProgress(printable(label), (onProgress) => checkMethod(method, { ...options, onProgress })),
-    );
-    if (!flags.json) {
-      print((i > 0 ? '\n' : '') + checkText(result, style, { label, notes, tolerance: flags.tol }));
-      if (!result.ok) print(`\nTo look for a wrong entry: stepsmith repair ${printable(names[i])}`);
-    }
+  const results = jobs.map(({ run, label, notes }, i) => {
+    const { result, text } = atPlace(label, run);
+    if (!flags.json) print((i > 0 ? '\n' : '') + text());
     return { ...result, readAs: notes };
   });
   const failing = results.flatMap(({ ok }, i) => (ok ? [] : [printable(names[i])]));

@@ -1,0 +1,125 @@
+/** Which members of a family have a property. */
+import { reals, type Algebraic } from '../exact/algebraic.js';
+import { INFINITY, NEGATIVE_INFINITY, toReal, type Real } from '../exact/real.js';
+import { withinBudget } from '../symbolic/budget.js';
+import { commonFactor } from '../symbolic/gcd.js';
+import {
+  isConstant,
+  multivariate,
+  valueAt,
+  variablesOf,
+  type Multivariate,
+} from '../symbolic/multivariate.js';
+import type { RationalFunction } from '../symbolic/rational-function.js';
+import { realSet } from '../symbolic/real-set.js';
+import type { Members } from './family-coefficients.js';
+
+export interface RegionInterval {
+  readonly lower: Real;
+  readonly upper: Real;
+  readonly includesLower: boolean;
+  readonly includesUpper: boolean;
+}
+
+export interface Region {
+  /** `not all` is when it is not known whether any member has the property. */
+  readonly members: 'all' | 'some' | 'none' | 'not all' | 'undecided';
+  /** The one parameter on which the property depends. */
+  readonly parameter: string | null;
+  /** Its exact set of values, less those that are excluded from the family. */
+  readonly intervals: readonly RegionInterval[];
+  /** Why the set is not given. */
+  readonly reason: string | null;
+}
+
+const REGION_SECONDS = 20;
+
+export const wholeRegion = (members: Region['members'], reason: string | null = null): Region => ({
+  members,
+  parameter: null,
+  intervals: [],
+  reason,
+});
+
+/** Whether every member has the property; null when that is not known. */
+export const holdsThroughout = ({ members }: Region): boolean | null =>
+  members === 'undecided' ? null : members === 'all';
+
+/** A property that is decided by the values of some polynomials. */
+export interface Criterion {
+  /** The polynomials in the parameters that decide it. */
+  readonly data: readonly Multivariate[];
+  /** When they hold one parameter: polynomials in it, at whose zeros alone the verdict may change. */
+  critical(): readonly Multivariate[];
+  holds(valueOf: (p: Multivariate) => Algebraic): boolean;
+}
+
+export function regionOf({ parameters, excluded }: Members, { data, critical, holds }: Criterion): Region {
+  const used = variablesOf(...data);
+  if (used.length === 0) return wholeRegion(holds((p) => p as Algebraic) ? 'all' : 'none');
+  if (used.length > 1) {
+    const names = used.map((index) => parameters[index]).join(', ');
+    return wholeRegion('undecided', `it depends on ${names}; fix all but one with --set`);
+  }
+  const gaps = excluded.filter((p) => variablesOf(p, ...data).length === 1);
+  let failsSomewhere = false;
+  const set = withinBudget(REGION_SECONDS, () =>
+    realSet([...gaps, ...critical()], (x) => {
+      const valueOf = (p: Multivariate): Algebraic => valueAt(p, () => x);
+      if (gaps.some((p) => reals.isZero(valueOf(p)))) return false;
+      const isInside = holds(valueOf);
+      failsSomewhere ||= !isInside;
+      return isInside;
+    }),
+  );
+  if (!set) return wholeRegion('undecided', `it was not settled within ${REGION_SECONDS} s`);
+  return {
+    members: set.length === 0 ? 'none' : failsSomewhere ? 'some' : 'all',
+    parameter: parameters[used[0]],
+    intervals: set.map(({ lower, upper, includesLower, includesUpper }) => ({
+      lower: lower ? toReal(lower) : NEGATIVE_INFINITY,
+      upper: upper ? toReal(upper) : INFINITY,
+      includesLower,
+      includesUpper,
+    })),
+    reason: null,
+  };
+}
+
+/** Where all the residuals vanish. */
+export function zeroRegion(family: Members, residuals: readonly RationalFunction[]): Region {
+  const data = residuals.map(({ numerator }) => numerator).filter((p) => !multivariate.isZero(p));
+  if (data.some(isConstant)) return wholeRegion('none');
+  const region = regionOf(family, {
+    data,
+    critical: () => [commonFactor(data)],
+    holds: (valueOf) => data.every((p) => reals.isZero(valueOf(p))),
+  });
+  return region.members === 'undecided' ? { ...region, members: 'not all' } : region;
+}
+
+const LONGEST_END = 60;
+
+function endText({ exact, decimal }: Real): string {
+  return exact !== null && exact.length <= LONGEST_END ? exact : decimal.replace(/(\.\d{10})\d+/, '$1…');
+}
+
+export const isPoint = ({ lower, upper }: RegionInterval): boolean =>
+  lower.exact !== null && lower.exact === upper.exact;
+
+function intervalText(interval: RegionInterval, name: string): string {
+  const { lower, upper, includesLower, includesUpper } = interval;
+  if (isPoint(interval)) return `${name} = ${endText(lower)}`;
+  if (upper.exact === null) return `${name} ${includesLower ? '≥' : '>'} ${endText(lower)}`;
+  const below = `${name} ${includesUpper ? '≤' : '<'} ${endText(upper)}`;
+  return lower.exact === null ? below : `${endText(lower)} ${includesLower ? '≤' : '<'} ${below}`;
+}
+
+/** Such as "exactly for theta ≥ 1/2". */
+export function regionText({ members, parameter, intervals, reason }: Region): string {
+  if (members === 'all') return 'for every member';
+  if (members === 'none') return 'for no member';
+  if (members === 'not all') return 'not for every member';
+  if (members === 'undecided') return `undecided: ${reason}`;
+  return `exactly for ${intervals.map((interval) => intervalText(interval, parameter!)).join(' or ')}`;
+}

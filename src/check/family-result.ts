@@ -1,0 +1,61 @@
+import type { MethodKind } from '../method/file.js';
+import type { Simplifying } from '../runge-kutta/simplifying.js';
+import type { Region } from './family-region.js';
+import type { ClaimResult } from './result.js';
+
+/** An order condition that does not hold identically. */
+export interface OpenCondition {
+  readonly order: number;
+  /** Such as bᵀAc, or C_3. */
+  readonly weight: string;
+  readonly expected: string;
+  /** The weight less what is expected, in the parameters. */
+  readonly residual: string;
+}
+
+const LONGEST_READABLE = 100;
+
+/** Such as "bᵀc² - 1/3 is c2/2 - 1/3". */
+export function openConditionText({ weight, expected, residual }: OpenCondition): string {
+  const value = residual.length > LONGEST_READABLE ? `${residual.slice(0, LONGEST_READABLE)}…` : residual;
+  return `${weight}${expected === '0' ? '' : ` - ${expected}`} is ${value}`;
+}
+
+/** Orders and simplifying assumptions are those that every member has. Expressions are in the coefficient syntax. */
+export interface FamilyFindings {
+  readonly order: number;
+  /** The first few conditions of the next order. */
+  readonly failingConditions: readonly OpenCondition[];
+  /** Where those conditions hold too. */
+  readonly higherOrder: Region | null;
+  /** By the name of the property. */
+  readonly regions: Readonly<Record<string, Region>>;
+  readonly problems: readonly string[];
+
+  readonly stages?: number;
+  readonly embeddedOrder?: number | null;
+  readonly rowSumsMatch?: boolean;
+  readonly simplifying?: Simplifying;
+  readonly stageOrder?: number;
+  /** Lowest power first. */
+  readonly stabilityFunction?: Readonly<Record<'numerator' | 'denominator', readonly string[]>>;
+
+  readonly steps?: number;
+  readonly predictorOrder?: number;
+  readonly correctorOrder?: number;
+}
+
+/** Each property in `regions` is also a key: true if every member has it, false if not, null if undecided. */
+export interface FamilyCheck extends FamilyFindings {
+  readonly kind: MethodKind;
+  readonly name: string | null;
+  readonly ok: boolean;
+  readonly parameters: readonly string[];
+  /** There is no member where one of these is zero. */
+  readonly excluded: readonly string[];
+  readonly exactOrder: number;
+  readonly digits: null;
+  readonly restsOnTolerance: readonly [];
+  readonly claims: readonly ClaimResult[];
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,159 @@
+/** The check of a method file that has free parameters. A claim holds when it holds for every member. */
+import { InputError } from '../errors.js';
+import { exactText } from '../exact/text.js';
+import type { MethodFile, MethodKind } from '../method/file.js';
+import { setParameters } from '../method/parameters.js';
+import { parseMethod } from '../method/parse.js';
+import { checkShape } from '../method/shape.js';
+import { derivativeOf } from '../multistep/formula.js';
+import { withinBudget } from '../symbolic/budget.js';
+import { multivariateText } from '../symbolic/text.js';
+import { checkMethod } from './check.js';
+import { resolveClaims } from './claims.js';
+import { formulaFamily, plainPoint, tableauFamily, type Members } from './family-coefficients.js';
+import { formulaFindings, pairFindings } from './family-multistep.js';
+import { holdsThroughout, regionText } from './family-region.js';
+import { openConditionText, type FamilyCheck, type FamilyFindings } from './family-result.js';
+import { tableauFindings } from './family-runge-kutta.js';
+import { MULTISTEP_CLAIMS, SECOND_ORDER_CLAIMS } from './multistep.js';
+import { PAIR_CLAIMS } from './predictor-corrector.js';
+import type { CheckOptions, Claimable, ClaimResult } from './result.js';
+import { RUNGE_KUTTA_CLAIMS } from './runge-kutta.js';
+
+const FAMILY_SECONDS = 120;
+
+export const CLAIMS_OF_KIND: Readonly<Record<MethodKind, Claimable>> = {
+  'runge-kutta': RUNGE_KUTTA_CLAIMS,
+  multistep: MULTISTEP_CLAIMS,
+  'second-order-multistep': SECOND_ORDER_CLAIMS,
+  'predictor-corrector': PAIR_CLAIMS,
+};
+
+function analyse(file: MethodFile, onlyOrder: boolean): FamilyFindings & { members: Members } {
+  if (file.kind === 'predictor-corrector') return pairFindings(file, onlyOrder);
+  if (file.kind === 'runge-kutta') {
+    const members = tableauFamily(file);
+    return { members, ...tableauFindings(members, onlyOrder) };
+  }
+  const members = formulaFamily(file);
+  return { members, ...formulaFindings(members, derivativeOf(file), onlyOrder) };
+}
+
+interface Tested extends ClaimResult {
+  /** The sentence to report if it does not hold. */
+  readonly problem: string;
+}
+
+/** The claim against what holds identically; undefined when that does not settle it. */
+function testIdentically(
+  findings: FamilyFindings,
+  claim: string,
+  claimed: number | boolean,
+  isAtLeast: boolean,
+): Tested | undefined {
+  const region = findings.regions[claim];
+  if (region) {
+    if (region.members === 'undecided' || (region.members === 'not all' && !claimed)) return undefined;
+    const problem = `${claim} is claimed to be ${claimed} for every member, but it holds ${regionText(region)}.`;
+    return {
+      claim,
+      claimed,
+      found: holdsThroughout(region),
+      holds: region.members === (claimed ? 'all' : 'none'),
+      problem,
+    };
+  }
+  const assumptions = Object.entries(findings.simplifying ?? {}).map(([name, k]) => [name, k ?? Infinity]);
+  const found: unknown = { ...findings, exactOrder: findings.order, ...Object.fromEntries(assumptions) }[
+    claim
+  ];
+  if (typeof found !== 'number' && typeof found !== 'boolean') return undefined;
+  const holds = isAtLeast ? found >= claimed : found === claimed;
+  const [open] = findings.failingConditions;
+  const problem =
+    claim === 'order'
+      ? `Order ${found} throughout, not the claimed ${claimed}${open ? `: ${openConditionText(open)}` : ''}.`
+      : `${claim} is ${found} throughout, not the claimed ${claimed}.`;
+  return { claim, claimed, found, holds, problem };
+}
+
+/** One member can refute a claim, though it cannot prove it. */
+function refuteByMember(file: MethodFile, { parameters, excluded }: Members): Tested[] {
+  const point = plainPoint(parameters.length, excluded).map(exactText);
+  const values = Object.fromEntries(parameters.map((name, i) => [name, point[i]]));
+  const where = parameters.map((name, i) => `${name} = ${point[i]}`).join(', ');
+  return checkMethod(parseMethod(setParameters(file, values)), { exact: true })
+    .claims.filter(({ holds }) => !holds)
+    .map((result) => ({
+      ...result,
+      problem: `The claim that ${result.claim} is ${result.claimed} fails at ${where}.`,
+    }));
+}
+
+const LONG_DECIMAL = /\.\d{6}/;
+
+/** Which conditions hold identically and, where a property depends on one parameter, the exact set on which it holds. */
+export function checkFamily(
+  data: MethodFile,
+  options: Pick<CheckOptions, 'order' | 'only'> = {},
+): FamilyCheck {
+  const warnings: string[] = [];
+  const file = checkShape(data, warnings);
+  const claimable = CLAIMS_OF_KIND[file.kind];
+  const asked = new Map(resolveClaims(file.claims ?? {}, claimable));
+  if (options.order !== undefined) asked.set('order', options.order);
+  const analysis = withinBudget(FAMILY_SECONDS, () => analyse(file, options.only === 'order'));
+  if (!analysis)
+    throw new InputError(
+      `the family was not analysed within the limit of ${FAMILY_SECONDS} s; fix some parameters with --set`,
+    );
+  const { members, ...findings } = analysis;
+
+  const tested = [...asked].flatMap(
+    ([claim, claimed]) =>
+      testIdentically(findings, claim, claimed, (claimable[claim] ?? 'order') === 'order') ?? [],
+  );
+  const unsettled = (): [string, number | boolean][] =>
+    [...asked].filter(([key]) => !tested.some(({ claim }) => claim === key));
+  if (unsettled().length > 0 && options.only === undefined)
+    tested.push(...refuteByMember({ ...file, claims: Object.fromEntries(unsettled()) }, members));
+  if (unsettled().length > 0)
+    warnings.push(
+      `These claims were not decided for the whole family: ${unsettled()
+        .map(([key]) => key)
+        .join(', ')}.`,
+    );
+
+  const [open] = findings.failingConditions;
+  const problems = [
+    ...tested.flatMap(({ holds, problem }) => (holds ? [] : [problem])),
+    ...(findings.order > 0
+      ? []
+      : [`Not every member is consistent${open ? `: ${openConditionText(open)}` : ''}.`]),
+    ...findings.problems,
+  ];
+  if (
+    problems.length > 0 &&
+    LONG_DECIMAL.test(JSON.stringify({ ...file, source: '', description: '', claims: '' }))
+  )
+    warnings.push(
+      'A family is checked with no allowance for rounding. Pick a member with --set to allow for it.',
+    );
+  return {
+    kind: file.kind,
+    name: file.name ?? null,
+    ok: problems.length === 0,
+    parameters: members.parameters,
+    excluded: members.excluded.map((p) => multivariateText(p, members.parameters)),
+    ...findings,
+    exactOrder: findings.order,
+    digits: null,
+    restsOnTolerance: [],
+    ...Object.fromEntries(
+      Object.entries(findings.regions).map(([key, region]) => [key, holdsThroughout(region)]),
+    ),
+    claims: tested.map(({ claim, claimed, found, holds }) => ({ claim, claimed, found, holds })),
+    problems,
+    warnings,
+  };
+}
