@@ -1,0 +1,122 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import {
+  CONDITION_LIMITS,
+  STRUCTURES,
+  type ConditionSet,
+  type Structure,
+} from '../../derive/conditions/condition-set.js';
+import { multistepConditions } from '../../derive/conditions/multistep.js';
+import type { NotationName } from '../../derive/conditions/notations.js';
+import { treeConditions } from '../../derive/conditions/runge-kutta.js';
+import type { Assumptions } from '../../derive/conditions/trees.js';
+import { InputError, quote } from '../../errors.js';
+import { LIMITS } from '../../limits.js';
+import { conditionsText } from '../../views/conditions.js';
+import { wholeNumber } from '../options.js';
+import { print, printJson } from '../output.js';
+
+const KINDS = ['runge-kutta', 'multistep', 'second-order-multistep'] as const;
+const MOST_STAGES = 60;
+const USUAL_ORDER = 4;
+
+interface Flags {
+  readonly kind?: (typeof KINDS)[number];
+  readonly order?: number;
+  readonly stages?: number;
+  readonly steps?: number;
+  readonly structure?: Structure;
+  readonly assume?: Assumptions;
+  readonly simplifying?: Assumptions;
+  readonly matrix?: boolean;
+  readonly nodes: boolean;
+  readonly format: NotationName | 'json';
+  readonly json?: boolean;
+  readonly output?: string;
+}
+
+/** Reads B4,C2,D1, and also B(4) C(2) and B=4. */
+function assumptionList(text: string, earlier: Assumptions = {}): Assumptions {
+  const item = /([BCD])\s*(?:\((\d+)\)|=?\s*(\d+))/gi;
+  const found = [...text.matchAll(item)];
+  if (found.length === 0 || /[^\s,;]/.test(text.replace(item, '')))
+    throw new InvalidArgumentError('Write it like B4,C2,D1.');
+  const count = wholeNumber(0, CONDITION_LIMITS.assumption);
+  return {
+    ...earlier,
+    ...Object.fromEntries(found.map(([, name, inner, plain]) => [name.toUpperCase(), count(inner ?? plain)])),
+  };
+}
+
+/** The kind and the order may also be given as words, in either order. */
+function withWords(words: readonly string[], flags: Flags): Flags {
+  return words.reduce((all: Flags, word) => {
+    const kind = word === 'rk' ? KINDS[0] : KINDS.find((known) => known === word);
+    if (kind === undefined && !/^0*[1-9]\d*$/.test(word))
+      throw new InputError(`${quote(word)} is neither an order nor one of ${KINDS.join(', ')}`);
+    const key = kind ? 'kind' : 'order';
+    if (all[key] !== undefined) throw new InputError(`the ${key} is given twice`);
+    return { ...all, [key]: kind ?? Number(word) };
+  }, flags);
+}
+
+function conditionsFor(flags: Flags, notation: NotationName): ConditionSet {
+  const { kind = flags.steps === undefined ? 'runge-kutta' : 'multistep', structure } = flags;
+  const isTableau = kind === 'runge-kutta';
+  const others = isTableau ? (['steps'] as const) : (['stages', 'assume', 'simplifying', 'matrix'] as const);
+  const misplaced = others.find((key) => flags[key] !== undefined);
+  if (misplaced) throw new InputError(`--${misplaced} does not apply to ${kind} conditions`);
+  const size = isTableau ? 'stages' : 'steps';
+  if (flags[size] === undefined && (structure !== undefined || !flags.nodes))
+    throw new InputError(
+      `${structure ? '--structure' : '--no-nodes'} needs --${size}; the compact form is the same for all methods`,
+    );
+  const order = flags.order ?? (flags.simplifying || flags.matrix ? 0 : USUAL_ORDER);
+  if (!isTableau) return multistepConditions({ ...flags, kind, order, notation });
+  return treeConditions({ ...flags, order, notation, assume: flags.assume ?? flags.simplifying });
+}
+
+function conditions(words: readonly string[], given: Flags): void {
+  const flags = withWords(words, given);
+  const notation = flags.format === 'json' ? 'text' : flags.format;
+  const set = conditionsFor(flags, notation);
+  if (flags.json || flags.format === 'json') printJson(set, flags.output);
+  else print(conditionsText(set, notation), flags.output);
+}
+
+export function register(program: Command): void {
+  program
+    .command('conditions')
+    .description('print order conditions symbolically')
+    .argument('[kind or order...]', 'short for --kind and --order')
+    .addOption(new Option('--kind <kind>', 'runge-kutta, unless --steps is given').choices(KINDS))
+    .option(
+      '--order <p>',
+      `the conditions up to this order (default ${USUAL_ORDER})`,
+      wholeNumber(1, CONDITION_LIMITS.multistepOrder),
+    )
+    .option('--stages <s>', 'write them out for so many stages', wholeNumber(1, MOST_STAGES))
+    .option('--steps <k>', 'write them out for so many steps', wholeNumber(1, LIMITS.steps))
+    .addOption(
+      new Option('--structure <name>', 'with --stages or --steps (default full)').choices(STRUCTURES),
+    )
+    .option('--no-nodes', 'with --stages: write the row sums of A in place of c')
+    .option(
+      '--assume <list>',
+      'leave out what follows from simplifying assumptions, such as C2,D1',
+      assumptionList,
+    )
+    .addOption(
+      new Option('--simplifying <list>', 'print simplifying assumptions, such as B4,C2,D2')
+        .argParser(assumptionList)
+        .conflicts('assume'),
+    )
+    .option('--matrix', 'print the matrix M of algebraic stability')
+    .addOption(
+      new Option('--format <name>', 'how to write them')
+        .choices(['text', 'latex', 'json', 'sympy'])
+        .default('text'),
+    )
+    .option('--json', 'print JSON, with the equations in the notation of --format')
+    .option('-o, --output <file>', 'write to this file')
+    .action(conditions);
+}
