@@ -1,0 +1,138 @@
+/** A solution of a template, written as a method file. */
+import { checkMethod } from '../../check/check.js';
+import { isRational, type Algebraic } from '../../exact/algebraic.js';
+import { simplify } from '../../exact/approximate.js';
+import { NumberField } from '../../exact/number-field.js';
+import { degree } from '../../exact/polynomial.js';
+import { decimalText, exactText, polynomialText } from '../../exact/text.js';
+import type { MultistepFile, RungeKuttaFile } from '../../method/file.js';
+import type { Entry, Multistep, RungeKutta } from '../../method/method.js';
+import { parseMethod } from '../../method/parse.js';
+import { checkShape } from '../../method/shape.js';
+import { simpleExtension, type SimpleExtension } from '../../symbolic/minimal-polynomial.js';
+import { fromCoefficients, mapNumbers, numbersOf, type Multivariate } from '../../symbolic/multivariate.js';
+import { composed, toNumber, type RationalFunction } from '../../symbolic/rational-function.js';
+import type { Family } from '../../symbolic/solve.js';
+import { functionText, multivariateText } from '../../symbolic/text.js';
+import type { Template } from './equations.js';
+
+/** Expressions are in the coefficient syntax, and may use the constants of `method`. */
+export interface WrittenSolution {
+  readonly method: RungeKuttaFile | MultistepFile;
+  /** The unknowns that stay free. */
+  readonly parameters: readonly string[];
+  /** Each of the template's other parameters. */
+  readonly values: Readonly<Record<string, string>>;
+  /** Those that are numbers, to 17 digits. */
+  readonly decimals: Readonly<Record<string, string>>;
+  /** The minimal polynomial of each that is irrational. */
+  readonly polynomials: Readonly<Record<string, string>>;
+  /** The formulas fail where one of these is zero. Any solutions there are listed separately. */
+  readonly excluded: readonly string[];
+}
+
+interface Irrational extends SimpleExtension {
+  readonly index: number;
+  readonly value: Algebraic;
+}
+
+function irrationalValues(values: readonly RationalFunction[]): Irrational[] {
+  return values.flatMap((f, index) => {
+    const number = toNumber(f);
+    const value = number && simplify(number);
+    return value && !isRational(value) ? [{ index, value, ...simpleExtension(value) }] : [];
+  });
+}
+
+/** A root written with its own polynomial, whatever the field in which it was found. */
+function rootText({ polynomial, value }: Irrational): string {
+  return exactText(new NumberField().root(polynomial, value));
+}
+
+export function writeSolution(
+  { file, coefficients, unknowns, claims }: Template,
+  family: Family,
+): WrittenSolution {
+  const solved = (row: readonly RationalFunction[]): RationalFunction[] =>
+    row.map((f) => composed(f, family.values)!);
+  const irrationals = irrationalValues(family.values);
+  const numbers = family.values.flatMap((f) => [f.numerator, f.denominator]).flatMap(numbersOf);
+  // Where square roots will not do, the first unknown that generates the others is named, as γ is in print.
+  const named = numbers.some((x) => exactText(x).includes('root('))
+    ? irrationals.find((x) => degree(x.polynomial) > 2 && numbers.every((y) => x.express(y)))
+    : undefined;
+  const renamed = (p: Multivariate): Multivariate =>
+    mapNumbers(p, (x) => {
+      const inNamed = isRational(x) ? undefined : named?.express(x);
+      return inNamed ? fromCoefficients(inNamed, named!.index) : x;
+    });
+  const text = ({ numerator, denominator }: RationalFunction): string =>
+    functionText({ numerator: renamed(numerator), denominator: renamed(denominator) }, unknowns);
+  const texts = (row: readonly RationalFunction[]): string[] => solved(row).map(text);
+  const constants = named && { [unknowns[named.index]]: rootText(named) };
+
+  const entries =
+    'A' in coefficients
+      ? {
+          A: coefficients.A.map((row, i) => texts(row.slice(0, (file as RungeKuttaFile).A[i].length))),
+          b: texts(coefficients.b),
+          ...(coefficients.c && { c: texts(coefficients.c) }),
+          ...(coefficients.bhat && { bhat: texts(coefficients.bhat) }),
+        }
+      : { alpha: texts(coefficients.alpha), beta: texts(coefficients.beta) };
+  const parameters = family.free.map((index) => unknowns[index]);
+  const determined = [...coefficients.parameters.entries()].filter(([index]) => !family.free.includes(index));
+  const { kind, name, description, source } = file;
+  return {
+    method: {
+      kind,
+      ...(name !== undefined && { name }),
+      ...(description !== undefined && { description }),
+      ...(source !== undefined && { source }),
+      ...(parameters.length > 0 && { parameters }),
+      ...(constants && { constants }),
+      ...entries,
+      claims,
+    } as WrittenSolution['method'],
+    parameters,
+    values: {
+      ...Object.fromEntries(determined.map(([index, key]) => [key, text(family.values[index])])),
+      ...constants,
+    },
+    decimals: Object.fromEntries(
+      determined.flatMap(([index, key]) => {
+        const value = toNumber(family.values[index]);
+        return value ? [[key, decimalText(value)]] : [];
+      }),
+    ),
+    polynomials: Object.fromEntries(
+      irrationals
+        .filter(({ index }) => index < coefficients.parameters.length)
+        .map(({ index, polynomial }) => [unknowns[index], polynomialText(polynomial, unknowns[index])]),
+    ),
+    excluded: family.excluded.map((p) => multivariateText(renamed(p), unknowns)),
+  };
+}
+
+/** A single method with its entries correctly rounded, and the claims that so many digits bear out. A family stays as it is. */
+export function roundedSolution<S extends WrittenSolution>(solution: S, digits: number): S {
+  if (solution.parameters.length > 0) return solution;
+  const method = parseMethod(solution.method) as RungeKutta | Multistep;
+  const row = (entries: readonly Entry[]): string[] => entries.map(({ value }) => decimalText(value, digits));
+  const entries =
+    method.kind === 'runge-kutta'
+      ? {
+          A: method.A.map(row),
+          b: row(method.b),
+          c: method.c && row(method.c),
+          bhat: method.bhat && row(method.bhat),
+        }
+      : { alpha: row(method.alpha), beta: row(method.beta) };
+  const rounded = checkShape({ ...solution.method, ...entries, constants: undefined });
+  const { claims, ...unclaimed } = rounded;
+  const shown = checkMethod(parseMethod(rounded)).claims.filter(({ holds }) => holds);
+  return {
+    ...solution,
+    method: { ...unclaimed, claims: Object.fromEntries(shown.map(({ claim }) => [claim, claims![claim]])) },
+  };
+}
