@@ -151,7 +151,8 @@ async function derive(name: string | undefined, argument: string | undefined, fl
   if (flags.template !== undefined) {
     if (name !== undefined) throw new InputError('give either a family or --template, not both');
     refuseOtherFlags(flags, ['template', 'solution', 'budget', 'digits', 'set', 'from'], '--template');
-    throw new InputError('this build cannot solve templates');
+    const { runTemplate } = await import('../derive-template.js');
+    return runTemplate(flags.template, flags);
   }
   if (name === undefined) throw new InputError(`say what to derive:\n${overview()}`);
   const { usage, takes, input, run } = derivationNamed(name);
