@@ -21,7 +21,7 @@ const POINT = new RegExp(
   'gu',
 );
 const ARGUMENTS = /(?<![a-gi-zA-Z])[fF] ?\((?:[^(),]|\([^()]{0,40}\)){0,80},? {0,9}§(\d+)§ *\)/g;
-const POLYNOMIAL = /(?<![\p{L}_])(ρ|rho|σ|sigma) {0,9}(?:\( ?(\p{L}{1,8}) ?\) {0,9})?:?=/gu;
+const POLYNOMIAL = /(?<![\p{L}_])(ρ|rho|σ|sigma) {0,9}(?:\( ?(\p{L}{1,8}) ?\) {0,9})?(?::?=|:)/gu;
 const UNKNOWN = /(?<![A-Za-z])(?:[zζwξxr]|zeta|xi)(?![A-Za-z])/;
 const STEP = /^(?:h|dt|k|tau|Δt|Δx)$/;
 
@@ -207,6 +207,7 @@ function plainIndices(text: string): string {
       (index) => `_(${index.normalize('NFKC').replace('−', '-')})`,
     )
     .replaceAll('″', "''")
+    .replaceAll('Δ t', 'Δt')
     .replaceAll('[', '(')
     .replaceAll(']', ')');
 }
@@ -214,11 +215,11 @@ function plainIndices(text: string): string {
 /** A multistep method as a formula or as its two polynomials; nothing if the text has neither. */
 export function readMultistepText(plainText: string, reading: Reading): MethodFile | undefined {
   const statements = statementsOf(plainText)
-    .filter(({ text }) => text.includes('=') && text.length < 50_000)
+    .filter(({ text }) => /[=:]/.test(text) && text.length < 50_000)
     .map(({ text, at }) => ({ text: plainIndices(text), at }));
   const isFormula = ({ text }: Piece): boolean => {
     const indices = text.match(POINT) ?? [];
-    return indices.length > 2 && indices.some((point) => /[+-]/.test(point));
+    return text.includes('=') && indices.length > 2 && indices.some((point) => /[+-]/.test(point));
   };
   const formulas = statements.filter(isFormula);
   const polynomials = statements.flatMap(polynomialsIn);

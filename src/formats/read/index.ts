@@ -4,6 +4,7 @@ import type { MethodFile } from '../../method/file.js';
 import { didYouMean } from '../../suggest.js';
 import { LANGUAGES, guessLanguage } from './code/language.js';
 import { readAssignments } from './code/read.js';
+import { asExported } from './exported.js';
 import { looksLikeJson, readJsonMethod, type ReadMethod } from './json-method.js';
 import { plainCharacters } from './notation/characters.js';
 import { Problem, Reading, attempt, blanked, errorAt } from './place.js';
@@ -79,8 +80,10 @@ export function readMethodText(source: string, { from }: { from?: string } = {})
   const uncaptioned = content.replace(/^(?:\s*(?:\/\/|#).*[\r\n]){1,50}(?=\s*\{)/, blanked);
   if (forced === undefined ? looksLikeJson(uncaptioned) : forced === 'json')
     return readJsonMethod(uncaptioned);
-  const text = plainCharacters(content);
-  for (const [format, read] of forced ? [readerOf(forced)] : likelyReaders(text)) {
+  const plain = plainCharacters(content);
+  const { text, format: stated } = asExported(plain) ?? { text: plain };
+  const known = forced ?? (stated && READERS.has(stated) ? stated : undefined);
+  for (const [format, read] of known ? [readerOf(known)] : likelyReaders(text)) {
     const reading = new Reading(text);
     const file = attempt(() => read(text, reading));
     if (file instanceof Problem) throw errorAt(text, file.at, file.message);

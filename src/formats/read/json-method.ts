@@ -11,10 +11,12 @@ export interface ReadMethod {
 }
 
 export function looksLikeJson(text: string): boolean {
-  return /^\s*\{\s*(["“}]|$)/.test(text);
+  return /^\s*(?:\[\s*)?\{\s*(?:["“}]|$)/.test(text);
 }
 
 export function readJsonMethod(text: string): ReadMethod {
   const notes = new Set<string>();
-  return { file: methodFromRecord(readJson(text), notes), format: 'json', notes: [...notes] };
+  const data = readJson(text);
+  const record = Array.isArray(data) && data.length === 1 ? data[0] : data;
+  return { file: methodFromRecord(record, notes), format: 'json', notes: [...notes] };
 }

@@ -46,7 +46,8 @@ class JsonReader {
     const rest = this.text.slice(this.position, this.position + 2);
     if (rest === '//' || rest === '/*' || next === '#') return '; JSON has no comments';
     if (/['‘’“”]/.test(next)) return '; JSON takes straight double quotes only';
-    if (/[\p{L}/*^(.+]/u.test(next)) return '; names and expressions go in double quotes, as in "1/6"';
+    if (/[\p{L}/*^(.+]/u.test(next))
+      return '; names and expressions go in double quotes, as in "1/6" (for Python, give --from python)';
     const afterComma = this.text.slice(0, this.position).trimEnd().endsWith(',');
     return afterComma && /[\]}]/.test(next) ? '; remove the comma before it' : '';
   }

@@ -6,7 +6,7 @@ import { joinAllGroups, joinDecimalGroups } from './notation/characters.js';
 import { hasLatex, plainMath } from './notation/latex-math.js';
 import { Problem, attempt, blanked, type Reading } from './place.js';
 import { csvRows } from './table/csv.js';
-import { drawnRows, uncommented } from './table/drawn.js';
+import { drawnRows, hasDrawing, uncommented } from './table/drawn.js';
 import { hasLatexTable, latexTable, withoutLatexComments } from './table/latex.js';
 import { readRows } from './table/read.js';
 import type { Row } from './table/rows.js';
@@ -26,7 +26,11 @@ function readTable(rows: readonly Row[], around: string, reading: Reading): Meth
   const definitions = around.replace(/.+/g, (line) =>
     line.includes('=') ? line.replace(/["'$`]/g, ' ') : blanked(line),
   );
-  return readRows(rows, definitionsIn(inPlainMath(definitions)).constant, reading);
+  const file = readRows(rows, definitionsIn(inPlainMath(definitions)).constant, reading);
+  const order = /^ {0,9}order {0,9}[:=,;] {0,9}([1-9]\d?)[ ,;]{0,200}$/im.exec(around);
+  if (!file || !order) return file;
+  reading.note(`Took line ${reading.line(order.index)} as a claim of the order.`);
+  return { ...file, claims: { order: Number(order[1]) } };
 }
 
 /** A nested list in brackets is a table too, with a row in each inner list. */
@@ -55,7 +59,8 @@ function tidied(text: string): string {
 
 /** Formulas and assignments, or failing those, the ones inside comments. */
 export function readWritten(text: string, reading: Reading): MethodFile | undefined {
-  if (!/[=:]/.test(text)) return undefined;
+  // Beside a drawn tableau, assignments only define its constants, whatever their names.
+  if (!/[=:]/.test(text) || hasDrawing(text)) return undefined;
   for (const version of new Set([text, uncommented(text)])) {
     const plain = inPlainMath(version);
     const file = readMultistepText(plain, reading) ?? readAssignments(tidied(plain), 'text', reading);

@@ -108,6 +108,8 @@ describe('Julia', () => {
       'const γ = (3 + √3) / 6\nconst A = @SMatrix [γ 0; 1-2γ γ]\nconst b = [big"0.5", parse(BigFloat, "0.5")]',
       without(SDIRK2, 'c'),
     ],
+    ['const A = [\n  0//1 0//1\n  1//1 0//1\n]\nconst b = [1//2, 1//2]', HEUN_AB],
+    ['A = [0 0; 1//2 / 1//2 0]\nb = [1//2, 1//2]', HEUN_AB],
     ['a₂₁ = ½\na₃₁ = −1\na₃₂ = 2\nb₁ = ⅙; b₂ = ⅔; b₃ = ⅙', KUTTA_AB],
   ])('reads %j', (text, method) => void expectRead(text, method));
 });
@@ -130,6 +132,8 @@ describe('MATLAB', () => {
       'A =\n\n   0   0   0\n   0.5 0   0\n  -1   2   0\n\nb =\n\n  1/6  2/3  1/6\n\nc =\n 0\n 0.5\n 1',
       KUTTA3,
     ],
+    ['A = [0 0; 1 0]; b = [1/2 1/2; 1 0];', { ...HEUN_AB, bhat: [1, 0] }],
+    ['c = 3; A = [0 0; 1 0]; b = [1/2 1/2]; c = [0 1]; b = 7;', HEUN],
     ['A = 1; b = 1;', { kind: 'runge-kutta', A: [[1]], b: [1] }],
   ])('reads %j', (text, method) => void expectRead(text, method));
 });

@@ -96,6 +96,19 @@ describe('drawn tableaus', () => {
       'Classical RK4\nThe original four-stage, fourth-order method of Kutta\n 0   |\n 1/2 | 1/2\n 1/2 |      1/2\n 1   |           1\n_____|____________________\n     | 1/6  1/3  1/3  1/6',
       RK4,
     ],
+    [
+      'with remarks after its rows',
+      `${PAIR.replace('4/9 0', '4/9 0  # order 3')} | 7/24 1/4 1/3 1/8  <- bhat`,
+      BOGACKI_SHAMPINE,
+    ],
+    [
+      'with constants named like entries',
+      '0 |\n1 | a21\n---\n | b1 1-b1\nwhere b1 = 1/2\nwhere a21 = 4 b1(1 - b1)',
+      HEUN,
+    ],
+    ['with a double bar', RULED.replaceAll('|', '||'), RK4],
+    ['as the blocks A, b and c', '0 0 0\n1/2 0 0\n-1 2 0\n\n1/6 2/3 1/6\n\n0 1/2 1', KUTTA3],
+    ['as one array', 'butcher = np.array([[0, 0, 0], [1, 1, 0], [0, 1/2, 1/2]])', HEUN],
     ['as a nested list', '[[0, 0, 0], [1, 1, 0], [0, 1/2, 1/2]]', HEUN],
     ['of one stage', '1 | 1\n--+--\n  | 1', { kind: 'runge-kutta', A: [[1]], b: [1], c: [1] }],
   ])('reads one %s', (_, text, method) => void expectRead(text, method));
@@ -133,6 +146,31 @@ describe('drawn tableaus', () => {
   it('finds the layout in spite of a wrong entry', () => {
     const { file } = readMethodText('0\n1/2 1/2\n1/2 0 1/2\n1 0 0 7\n1/6 1/3 1/3 1/6');
     expect(file).toMatchObject({ c: ['0', '1/2', '1/2', '1'], b: ['1/6', '1/3', '1/3', '1/6'] });
+  });
+
+  it('takes a line that gives the order as a claim', () => {
+    expect(readMethodText(`Order: 4\n${RULED}`).file.claims).toEqual({ order: 4 });
+  });
+
+  it('keeps embedded weights with a wrong sign apart from error weights', () => {
+    expect(readMethodText(`${PAIR} | 7/24 1/4 -1/3 1/8`).file.bhat).toEqual(['7/24', '1/4', '-1/3', '1/8']);
+  });
+
+  it('knows error weights with a wrong entry', () => {
+    const rows =
+      'A = [[], [1/2], [0, 1/2], [0, 0, 1], [5/32, 7/32, 13/32, -1/32]]\nb = [1/6, 1/3, 1/3, 1/6, 0]';
+    expect(readMethodText(`${rows}\nd = [2/3, -2, -2, 2, 16/3]`).notes.join()).toMatch(
+      /taken as error weights/,
+    );
+  });
+
+  it('obeys a label that gives the sign of the error weights', () => {
+    expect(readMethodText(`${PAIR}b - bhat | 5/72 -1/12 -1/9 1/8`).file.bhat).toEqual([
+      '11/72',
+      '5/12',
+      '5/9',
+      '-1/8',
+    ]);
   });
 
   it('says how it read the input', () => {

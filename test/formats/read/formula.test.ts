@@ -23,6 +23,7 @@ describe('multistep formulas', () => {
     ['(3y[n+1] - 4y[n] + y[n-1])/(2h) = f[n+1]', BDF2],
     ['y[n+1] - 2y[n] + y[n-1] = h²/12 (f[n+1] + 10f[n] + f[n-1])', NUMEROV],
     ['w[i+1] = w[i] + h/2 [f(x[i], w[i]) + f(x[i+1], w[i+1])]', TRAPEZOID],
+    [tex`x_{k+1} = x_k + \frac{\Delta t}{2} \, (f(x_k) + f(x_{k+1}))`, TRAPEZOID],
     ['θ = 1/2\ny[n+1] = y[n] + h(θ f[n+1] + (1 - θ) f[n])', TRAPEZOID],
     ['# y[n+1] = y[n] + dt/2*(f[n] + f[n+1])', TRAPEZOID],
     [

@@ -63,6 +63,7 @@ describe('LaTeX', () => {
   });
 
   it.each([
+    [tex`\begin{array}{c|c} 1 & 1\frac{1}{2} \\ & 1\end{array}`, /added to it or multiply it/],
     [tex`\begin{array}{c|c} 1 & 1`, /\\end\{array\} is missing/],
     [tex`\begin{array}{c|c} 1 & \frac{1 \\ & 1\end{array}`, /column 24.*\} is missing/],
     [tex`\begin{array}{c|c} 1&1\\&1\end{array}`.repeat(2), /second table/],

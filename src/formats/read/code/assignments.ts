@@ -1,8 +1,10 @@
+import { isFamiliar } from '../method/roles.js';
 import type { Node, Operator } from '../notation/parser.js';
 import { isZero, written } from '../notation/scalar.js';
 import { tokenize, type Language, type Token } from '../notation/tokens.js';
 import { Problem, attempt } from '../place.js';
 import { broadcast, reshaped } from './arrays.js';
+import { takeData } from './fortran-data.js';
 import { Evaluator } from './evaluate.js';
 import { CodeParser } from './parser.js';
 import { takeNames, takeTarget, type Target } from './targets.js';
@@ -19,10 +21,16 @@ class Scanner {
   readonly variables = new Variables();
   readonly evaluator: Evaluator;
   private readonly owners = new Map<string, string>();
+  private readonly parser: CodeParser;
   private structure = '';
 
-  constructor(private readonly parser: CodeParser) {
-    this.evaluator = new Evaluator(this.variables, parser.language);
+  constructor(tokens: readonly Token[], language: Language) {
+    const isConstant = (name: string): boolean => {
+      const whole = this.variables.get(name)?.whole;
+      return whole !== undefined && !isList(whole);
+    };
+    this.parser = new CodeParser(tokens, language, isConstant);
+    this.evaluator = new Evaluator(this.variables, language);
   }
 
   scan(): void {
@@ -31,8 +39,9 @@ class Scanner {
       const { text, startsLine } = parser.peek();
       if (text === 'struct') this.structure = parser.peek(1).text;
       if (text === 'ARKodeButcherTable_Alloc') this.allocation();
-      if (parser.language === 'fortran' && startsLine && text === 'data') this.data();
-      else if (!(startsLine && this.unpacking()) && !this.assignment()) parser.next();
+      if (parser.language === 'fortran' && startsLine && text === 'data') {
+        for (const [target, value] of takeData(parser)) this.store(target, value, true);
+      } else if (!(startsLine && this.unpacking()) && !this.assignment()) parser.next();
     }
   }
 
@@ -41,36 +50,6 @@ class Scanner {
     const matrix = this.variables.named('A', at);
     if (matrix.hasData) matrix.problem = secondMethod('the table', at);
     if (this.parser.peek(2).isInteger) matrix.size = Number(this.parser.peek(2).text);
-  }
-
-  /** Fortran's `data a, b / 1.0, 2*0.5 /`, whose values are plain numbers. */
-  private data(): void {
-    const { parser } = this;
-    parser.next();
-    for (let targets; (targets = takeNames(parser, '/')); parser.take(',')) {
-      const values: Node[] = [];
-      do {
-        const copies = parser.sees('*', 1) ? Number(parser.next().text) : 1;
-        parser.take(['*', '+']);
-        const sign = parser.take(['+', '-']);
-        const { type, text, at } = parser.next();
-        const operand: Node = { type: type === 'number' ? type : 'name', text, at };
-        for (let count = 0; count < Math.min(copies, 1000); count++)
-          values.push(sign === '-' ? { type: 'negation', operand, at } : operand);
-      } while (values.length < 50_000 && parser.take(','));
-      parser.take('/');
-      if (targets.length === values.length)
-        targets.forEach((target, index) => this.store(target, values[index], true));
-      else if (targets.length === 1)
-        this.store(targets[0], { type: 'list', rows: [values], at: values[0]?.at ?? 0 }, true);
-      else
-        for (const target of targets)
-          this.store(
-            target,
-            new Problem(target.at, 'this DATA statement has not one value for each name'),
-            true,
-          );
-    }
   }
 
   /** Python's and Julia's `a31, a32 = 3/40, 9/40`. */
@@ -143,7 +122,10 @@ class Scanner {
     const { parser } = this;
     const isEntry = subscripts !== undefined || /\d$/.test(name);
     const mayBeBare =
-      operator === '<<' || (!isEntry && (parser.language === 'text' || parser.language === 'python'));
+      operator === '<<' ||
+      (!isEntry &&
+        /^(?:text|python)$/.test(parser.language) &&
+        [name, ...name.split('_', 9)].some(isFamiliar));
     const start = parser.position;
     const bare = mayBeBare ? attempt(() => parser.bareList()) : undefined;
     if (bare && !(bare instanceof Problem) && bare.type === 'list' && this.seesEnd()) return bare;
@@ -265,7 +247,7 @@ export function scanAssignments(text: string, language: Language): Assignments {
     language === 'fortran' ? text.replace(/[A-Z]+/g, (word) => word.toLowerCase()) : text,
     language,
   );
-  const scanner = new Scanner(new CodeParser(tokens, language));
+  const scanner = new Scanner(tokens, language);
   scanner.scan();
   return { variables: scanner.variables, tokens, integerDivisions: scanner.evaluator.integerDivisions };
 }

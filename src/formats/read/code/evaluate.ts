@@ -1,5 +1,5 @@
 import { InputError, quote } from '../../../errors.js';
-import { readCoefficient, undefinedName } from '../notation/coefficient.js';
+import { mathValue, readCoefficient, undefinedName } from '../notation/coefficient.js';
 import { MATH_FUNCTIONS, type Node, type Operator } from '../notation/parser.js';
 import { applied, atom, combined, negated, written, type Scalar } from '../notation/scalar.js';
 import type { Language } from '../notation/tokens.js';
@@ -185,6 +185,7 @@ export class Evaluator {
     const lower = name.toLowerCase();
     const radical = /^(?:sunr|petsc|d|q)?(sqrt|cbrt|cos|sin)(?:[flq]|real|scalar)?$/.exec(lower)?.[1];
     if (node.square && !MATH_FUNCTIONS.includes(lower)) throw undefinedName(name, at);
+    if (lower === 'root') return mathValue(node, this.variables.constant);
     if (radical && args.length === 1) return applied(radical, [this.scalar(args[0])], at);
     if (/^(?:sunr)?pow(?:er)?[flqir]?$/.test(lower) && args.length === 2)
       return combined(this.scalar(args[0]), '^', this.scalar(args[1]));

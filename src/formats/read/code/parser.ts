@@ -1,5 +1,5 @@
 import { LIMITS } from '../../../limits.js';
-import { isGreek } from '../notation/characters.js';
+
 import { MathParser, call, type Boundary, type Node } from '../notation/parser.js';
 
 const CLOSING = new Map([
@@ -99,7 +99,7 @@ export class CodeParser extends MathParser {
     const opensList =
       this.sees('{') || (this.sees('[') && (TYPE_NAME.test(name) || /^(?:SA|Rational)$/.test(name)));
     if (this.sees('[', 1) && this.take('!')) return this.nested(() => this.primary());
-    if (!this.touches() || (this.language === 'text' && isGreek(name) && !/^(?:alpha|beta)$/.test(name)))
+    if (!this.touches() || (this.language === 'text' && this.isConstant(name)))
       return { type: 'name', text: name, at };
     if (opensList || this.peek().type === 'string')
       return call(
@@ -208,7 +208,7 @@ export class CodeParser extends MathParser {
         type === 'name' &&
         !startsLine &&
         separator !== ';' &&
-        isGreek(this.peek().text) &&
+        this.isConstant(this.peek().text) &&
         !this.sees('=', 1);
       if (!this.seesNumeral() && !isNamedEntry) {
         this.position = start;

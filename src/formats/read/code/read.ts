@@ -3,7 +3,9 @@ import { methodFromVariables } from '../method/from-variables.js';
 import { written } from '../notation/scalar.js';
 import type { Language } from '../notation/tokens.js';
 import { Problem, attempt, listed, type Reading } from '../place.js';
+import { tableauFromRows } from '../table/layout.js';
 import { scanAssignments, type Assignments } from './assignments.js';
+import { isList, scalarsOf, secondMethod, type Value } from './variables.js';
 
 /** The orders that SciPy, SUNDIALS and their like keep beside a table. */
 function claimsOf({ variables }: Assignments, file: MethodFile, reading: Reading): Claims | undefined {
@@ -42,10 +44,25 @@ function noteDoubts({ variables, tokens, integerDivisions }: Assignments, readin
   if (unset.length > 0 && unset.length < names.size) reading.note(`No value is given for ${listed(unset)}.`);
 }
 
+/** One array, named for Butcher or as a tableau, that has the nodes and the weights in it too. */
+function wholeTableau({ variables }: Assignments, reading: Reading): MethodFile | undefined {
+  const [table, another] = [...variables.values()].filter(
+    ({ name, whole, problem }) =>
+      /butcher|tab/i.test(name) && (problem ?? (isList(whole) && whole.length > 1 && whole.every(isList))),
+  );
+  if (!table) return undefined;
+  if (table.problem || another) throw table.problem ?? secondMethod('a tableau', another.at);
+  const rows = (table.whole as readonly Value[]).map((row) => {
+    const cells = scalarsOf(row).map((value) => ({ text: written(value), at: value.at, width: 0, value }));
+    return { cells, at: cells[0]?.at ?? table.at };
+  });
+  return tableauFromRows(rows, reading);
+}
+
 /** The method that the assignments of `text` give, or nothing if they give none. */
 export function readAssignments(text: string, language: Language, reading: Reading): MethodFile | undefined {
   const assignments = scanAssignments(text, language);
-  const file = methodFromVariables(assignments.variables, reading);
+  const file = methodFromVariables(assignments.variables, reading) ?? wholeTableau(assignments, reading);
   if (!file) return undefined;
   noteDoubts(assignments, reading);
   const claims = claimsOf(assignments, file, reading);

@@ -52,6 +52,12 @@ export class Variable {
 
   /** `isUpdate` says that the new value was computed from the old, as in `A = map(T, A)`. */
   assign(value: Value, at: number, isUpdate = false): void {
+    // A program may use a letter such as c for a plain number too.
+    if (!isList(value) && (isList(this.whole) || this.entries.size > 0)) {
+      this.unread = new Problem(at, `${this.name} is a list and also a number`);
+      return;
+    }
+    if (isList(value) && !isList(this.whole)) this.whole = undefined;
     const isBlank = (old: Value): boolean => scalarsOf(old).every((scalar) => isZero(written(scalar)));
     const differs = this.whole
       ? !isBlank(this.whole) && spelled(this.whole) !== spelled(value)

@@ -124,6 +124,31 @@ function numberedFamilies(base: string, numbered: readonly Numbered[]): Family[]
   return [{ name, at: members[0].at, ...names, form: 'named', isTagged: false, entries, members }, ...apart];
 }
 
+/** Weights that are given as two rows of one array are b and a second row. */
+function withRowsApart(family: Family): Family[] {
+  const { stem, form, size, entries, name } = family;
+  const rows = [0, 1].map((row) =>
+    entries
+      .filter(({ index }) => index[0] === row)
+      .map(({ index, value }) => ({ index: index.slice(1), value })),
+  );
+  if (
+    stem !== 'b' ||
+    form !== 'list' ||
+    size !== 2 ||
+    rows[0].length < 2 ||
+    rows[0].length !== rows[1].length
+  )
+    return [family];
+  return rows.map((row, k) => ({
+    ...family,
+    name: `row ${k + 1} of ${name}`,
+    isTagged: k > 0,
+    entries: row,
+    size: row.length,
+  }));
+}
+
 export function familiesOf(variables: Variables): Family[] {
   const families: Family[] = [];
   const numbered = new Map<string, Numbered[]>();
@@ -143,7 +168,8 @@ export function familiesOf(variables: Variables): Family[] {
     else if (isArray(variable) || !variable.hasData || !hasArrays)
       families.push(arrayFamily(variable, variable.name));
   }
-  return [...families, ...[...numbered].flatMap(([base, members]) => numberedFamilies(base, members))];
+  const all = [...families, ...[...numbered].flatMap(([base, members]) => numberedFamilies(base, members))];
+  return all.some((family) => family.stem === 'a' && isMatrix(family)) ? all.flatMap(withRowsApart) : all;
 }
 
 export function baseOf(entries: readonly Entry[]): number {

@@ -5,7 +5,7 @@ import { baseOf, familiesOf, isMatrix, vectorOf, type Family } from './families.
 import { multistepFile, pairFile } from './multistep.js';
 import { ALPHA_STEM, BETA_STEM, MATRIX_STEM, isKnownStem, roleOf } from './roles.js';
 import { assembleTableau } from './assemble.js';
-import { isGiven, trusted } from './trust.js';
+import { isGiven, trusted, whyUnread } from './trust.js';
 
 /** The matrix of a tableau. A flat `a` will do when no other is there, as it may be packed. */
 function findMatrix(families: readonly Family[]): Family | undefined {
@@ -59,7 +59,7 @@ export function methodFromVariables(variables: Variables, reading: Reading): Met
     (byGroup.get(family.group) ?? byGroup.set(family.group, []).get(family.group)!).push(family);
   const groups = [...byGroup.values()].filter(holdsMethod);
   if (groups.length > 1) {
-    const [predictor, corrector] = [/pred/, /corr/].map((part) =>
+    const [predictor, corrector] = [/pred[a-z]*$/, /corr[a-z]*$/].map((part) =>
       findPolynomials(groups.find(([{ group }]) => part.test(group)) ?? []),
     );
     if (predictor && corrector && groups.length === 2)
@@ -76,9 +76,7 @@ export function methodFromVariables(variables: Variables, reading: Reading): Met
   const polynomials = findPolynomials(families);
   if (polynomials) return multistepFrom(polynomials, reading);
   const weights = families.find((family) => roleOf(family.stem) === 'weights' && family.entries.length > 0);
-  const unread = families
-    .find(({ stem }) => stem === 'a')
-    ?.members.find((member) => member.unread ?? member.loop);
-  if (weights && unread) throw unread.unread ?? unread.loop;
+  const problem = weights && whyUnread(families, 'a');
+  if (problem) throw problem;
   return undefined;
 }

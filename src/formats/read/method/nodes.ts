@@ -3,9 +3,7 @@ import { Problem, type Reading } from '../place.js';
 import { approximate, approximateSum, isNear } from './approximate.js';
 import { baseOf, vectorOf, type Family } from './families.js';
 import { plus } from './fractions.js';
-import { isExplicit } from './shape.js';
-
-type Rows = readonly (readonly string[])[];
+import { isExplicit, type Rows } from './shape.js';
 
 function matches(nodes: readonly string[], A: Rows, shift: number): number {
   return nodes.filter((node, i) => A[i + shift] && isNear(approximate(node), approximateSum(A[i + shift])))

@@ -59,6 +59,6 @@ export function stemOf(label: string): string {
 
 /** Whether a label names a part of a method, one of its entries, or an index. */
 export function isFamiliar(label: string): boolean {
-  const stem = stemOf(label).replace(/[\d[\](),]+$/, '');
+  const stem = stemOf(label).replace(/^(?:predictor|corrector)\.?|[\d[\](),]+$/g, '');
   return isKnownStem(stem) || INDEX_STEM.test(stem);
 }

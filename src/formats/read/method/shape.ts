@@ -1,6 +1,7 @@
 import { isZero } from '../notation/scalar.js';
 
 export type Row = readonly string[];
+export type Rows = readonly Row[];
 
 export function padded(row: Row, length: number): string[] {
   return Array.from({ length }, (_, index) => row[index] ?? '0');

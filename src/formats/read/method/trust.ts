@@ -1,10 +1,16 @@
 import { secondMethod } from '../code/variables.js';
-import { listed, type Reading } from '../place.js';
+import { listed, type Problem, type Reading } from '../place.js';
 import type { Family } from './families.js';
 
 /** Whether the input gives values under this name, readable or not. */
 export function isGiven({ entries, members }: Family): boolean {
   return entries.length > 0 || members.some(({ problem }) => problem);
+}
+
+/** Why a part of the method that seems to be missing was passed over, if it was assigned at all. */
+export function whyUnread(families: readonly Family[], stem: string): Problem | undefined {
+  const members = families.flatMap((family) => (family.stem === stem ? family.members : []));
+  return members.map(({ unread, loop }) => unread ?? loop).find(Boolean);
 }
 
 /** A family that is about to be used: whatever was wrong with its assignments now matters. */

@@ -11,10 +11,14 @@ function size(values: readonly number[]): number {
 function areDifferences(row: readonly string[], nodes: readonly number[], role: SecondRole): boolean {
   if (role !== 'second' && role !== 'error') return role !== 'embedded';
   const values = row.map(approximate);
-  const [asErrors, asWeights] = [0, 1].map(
-    (total) => quadratureEvidence(nodes, values, total) + Number(isNear(sumOf(values), total)),
+  const [sum, moment] = quadratureResiduals(nodes, values, 0, 1);
+  if (isNear(sum, 0) || isNear(sum, 1)) return isNear(sum, 0);
+  if (quadratureEvidence(nodes, values, 1) > 0) return false;
+  // Embedded weights of order 2 with one wrong entry have only the first moment to show for it.
+  const mayBeWeights = nodes.some((node) => isNear(moment - 1 / 2, (sum - 1) * node));
+  return (
+    role === 'error' || Math.abs(sum) < 0.1 || (!mayBeWeights && quadratureEvidence(nodes, values, 0) > 0)
   );
-  return asErrors === asWeights ? role === 'error' || Math.abs(sumOf(values)) < 0.1 : asErrors > asWeights;
 }
 
 /**

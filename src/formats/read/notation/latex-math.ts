@@ -106,9 +106,21 @@ class Translator {
     return /^[\p{L}\d, ]*$/u.test(script) ? `_${script.replace(/[, ]+/g, '_')}` : `_(${script})`;
   }
 
+  private fraction(start: number): string {
+    const [above, below] = [this.argument(), this.argument()];
+    const followsInteger = /(?:^|[^\w.^])\d+$/.test(this.text.slice(Math.max(0, start - 9), start));
+    if (followsInteger && /^\d+$/.test(above + below)) {
+      throw new Problem(
+        start,
+        'a whole number before a fraction could be added to it or multiply it; write + or \\cdot',
+      );
+    }
+    return `((${above})/(${below}))`;
+  }
+
   private command(token: string): string {
     const name = token.slice(1);
-    if (FRACTION.test(token)) return `((${this.argument()})/(${this.argument()}))`;
+    if (FRACTION.test(token)) return this.fraction(this.position - token.length);
     if (name === 'sqrt') {
       const degree = this.match(/\[/y) && this.nested(() => this.until(']'));
       return degree ? `((${this.argument()})^(1/${degree}))` : `√(${this.argument()})`;

@@ -1,7 +1,7 @@
 import { quote } from '../../../errors.js';
 import { LIMITS } from '../../../limits.js';
 import { Problem } from '../place.js';
-import { isGreek } from './characters.js';
+
 import { Cursor, type Language } from './tokens.js';
 
 export type Operator = '+' | '-' | '*' | '/' | '//' | '^';
@@ -48,6 +48,8 @@ export class MathParser extends Cursor {
   constructor(
     tokens: Cursor['tokens'],
     readonly language: Language,
+    /** Whether a name stands for one number, so that it multiplies whatever is next to it. */
+    protected readonly isConstant: (name: string) => boolean = () => false,
   ) {
     super(tokens);
   }
@@ -110,7 +112,7 @@ export class MathParser extends Cursor {
     if (this.language === 'math' || !afterSpace) return true;
     if (this.language !== 'text' || startsLine || this.boundary === 'space' || this.sees('=', 1))
       return false;
-    return RADICALS.has(text) || text === 'sqrt' || isGreek(text);
+    return type === 'symbol' || MATH_FUNCTIONS.includes(text) || this.isConstant(text);
   }
 
   private product(): Node {
@@ -119,10 +121,16 @@ export class MathParser extends Cursor {
     for (;;) {
       // A Fortran array closes with "/)".
       if (this.sees(['*', '/', '//']) && !this.sees(')', 1))
-        rest.push([this.next().text as Operator, this.signed()]);
+        rest.push([this.factorSign(rest), this.signed()]);
       else if (this.seesFactor()) this.juxtapose(rest);
       else return rest.length === 0 ? first : { type: 'chain', first, rest, at: first.at };
     }
+  }
+
+  /** Julia's // binds more tightly than /, so that a / b//c is a/b*c. */
+  private factorSign(before: readonly [Operator, Node][]): Operator {
+    const sign = this.next().text as Operator;
+    return sign === '//' && this.language !== 'python' && before.at(-1)?.[0] === '/' ? '*' : sign;
   }
 
   private juxtapose(rest: [Operator, Node][]): void {

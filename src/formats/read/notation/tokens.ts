@@ -117,7 +117,8 @@ class Lexer {
 
   /** Julia writes a fraction with what C takes for a comment. */
   private isRationalBar(ahead: string): boolean {
-    if (this.language === 'julia' || this.language === 'python') return true;
+    const isBetweenDigits = /^\d\/\/\d/.test(this.text.slice(this.position - 1, this.position + 3));
+    if (isBetweenDigits || this.language === 'julia' || this.language === 'python') return true;
     return (
       this.language === 'text' && this.followsOperand() && /^\/\/ *-?(?:\d+(?![\w.])|\(|big|Big)/.test(ahead)
     );

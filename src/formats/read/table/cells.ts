@@ -103,12 +103,13 @@ function isProse(cells: readonly Parsed[], { bar }: Row): boolean {
   const filled = cells.filter(({ text }) => text !== '');
   const words = filled.filter(({ problem }) => problem);
   if (words.length === 0) return false;
+  const isLabelled = filled[0].problem !== undefined && isFamiliar(filled[0].text);
+  if (!isLabelled && words.some(({ text }) => text.includes('='))) return true;
   if (words.every(isSpoiltNumber) || (isSpoiltNumber(filled[0]) && !words.some(hasWord))) {
     return filled.length === 1 && DATE.test(filled[0].text);
   }
   if (words.length === filled.length) return true;
-  const isLabelled = filled[0].problem !== undefined && isFamiliar(filled[0].text);
-  if (!isLabelled && words.some(({ text }) => text.includes('='))) return true;
+
   if (bar !== undefined || (isLabelled && words.length < 3)) return false;
   const coefficients = filled.filter(({ value, text }) => value && !/^\(?\d+\)?\.?$/.test(text));
   const opensWithWord = filled[0].problem !== undefined;

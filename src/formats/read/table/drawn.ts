@@ -46,8 +46,15 @@ function groupsDigits(text: string): boolean {
   return /\d {2,}[-\d]/.test(text) && !/(?<![\d.,])\d{5}/.test(text) && !/\d -?\d/.test(joinAllGroups(text));
 }
 
+/** Blanks the comments and arrows after a row, and the second stroke of a double bar. */
+function withoutAsides(text: string): string {
+  const plain = text.replace(/(?<=\d {1,40})(?:(?:#|%|!|\/\/) .*|<-+|←)/g, blanked);
+  return /\|[^|\n]+\|/.test(plain) ? plain : plain.replaceAll('||', '| ');
+}
+
 /** The rows of a table that is drawn with spaces and rules, or written in Markdown. */
-export function drawnRows(source: string): Row[] {
+export function drawnRows(drawing: string): Row[] {
+  const source = withoutAsides(drawing);
   const table = linesOf(source)
     .filter(({ text }) => !/\p{L}{5}/u.test(text))
     .map(({ text }) => text)
@@ -93,4 +100,10 @@ export function isMarkdown(text: string): boolean {
   return linesOf(text).some(
     (line) => isRule(line.text) && /-[ :]*\|[ :]*-/.test(line.text) && line.text.split('|').length > 2,
   );
+}
+
+/** Whether rows are drawn with a bar, outside any comment. */
+export function hasDrawing(text: string): boolean {
+  const rows = linesOf(text).filter((line) => line.text.includes('|') && !/=|^\s*[#%!/*]/.test(line.text));
+  return rows.length > 1;
 }

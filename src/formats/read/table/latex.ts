@@ -74,7 +74,8 @@ function cellsOf(row: Piece): Piece[] {
     .map(trimmed)
     .flatMap((cell) => {
       const [front, span] = /^\\multicolumn\{(\d{1,3})\}/.exec(cell.text) ?? [];
-      if (!front) return cell;
+      // A displayed tableau may end in the punctuation of its sentence.
+      if (!front) return { ...cell, text: cell.text.replace(/(?<!\\|\\right)[.,;]$/, '') };
       const content = cell.text.slice(groupEnd(cell.text, front.length));
       return Array.from({ length: Math.min(Number(span), LIMITS.stages) }, (_, index) => ({
         text: index === 0 ? content : '',

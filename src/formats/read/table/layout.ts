@@ -1,6 +1,6 @@
 import { LIMITS } from '../../../limits.js';
 import type { RungeKuttaFile } from '../../../method/file.js';
-import { approximateSum, isNear } from '../method/approximate.js';
+import { approximate, approximateSum, isNear } from '../method/approximate.js';
 import { bestCandidate, type Candidate, type Parts } from '../method/evidence.js';
 import { roleOf, stemOf, type Role } from '../method/roles.js';
 import { PACKINGS, isExplicit, lacksFirstRow } from '../method/shape.js';
@@ -83,6 +83,10 @@ function rarityOf(
   return 2 * oddities.filter(Boolean).length + Number(hasCorner && last.cells[0]?.text !== '0');
 }
 
+function areRowSums(row: readonly string[], A: Parts['A']): boolean {
+  return row.length === A.length && row.every((node, i) => isNear(approximate(node), approximateSum(A[i])));
+}
+
 function layOut(rows: readonly DataRow[], side: Side, weightCount: number, hasCorner: boolean): Layout {
   const [stageRows, weightRows] = [rows.slice(0, -weightCount), rows.slice(-weightCount)];
   const stray = stageRows.find(
@@ -117,6 +121,13 @@ function layOut(rows: readonly DataRow[], side: Side, weightCount: number, hasCo
   let c = side === 'none' ? undefined : whole.map((row) => row.at(side === 'left' ? 0 : -1)!);
   const weights = weightRows.map((row) => weightsOf(row, side, hasCorner));
   const notes: string[] = [];
+  const nodeRow = weights.findIndex(
+    (row, k) => weights.length > 1 && !c && !isWeightLabel(weightRows[k]) && areRowSums(row, A),
+  );
+  if (nodeRow >= 0) {
+    [c] = weights.splice(nodeRow, 1);
+    weightRows.splice(nodeRow, 1);
+  }
   const skipsFirst =
     weights[0].length === A.length + 1 || (weights[1]?.length === A.length + 1 && lacksFirstRow(A));
   const isShifted = skipsFirst && lacksFirstRow(A);
@@ -146,10 +157,12 @@ function layOut(rows: readonly DataRow[], side: Side, weightCount: number, hasCo
     ...weights.flatMap((row, k) => (row.length < stages && weightRows[k].drawn ? `weight row ${k + 1}` : [])),
   ];
   if (short.length > 0) notes.push(`Zeros were added at the end of ${listed(short)}.`);
-  const nodes = { left: 'nodes in the first column', right: 'nodes in the last column', none: 'no nodes' }[
-    side
-  ];
-  const description = `${stages} stage${stages > 1 ? 's' : ''} with ${nodes} and ${weightCount === 1 ? 'one row' : `${weightCount} rows`} of weights`;
+  const nodes = {
+    left: 'nodes in the first column',
+    right: 'nodes in the last column',
+    none: c ? 'nodes in a row of their own' : 'no nodes',
+  }[side];
+  const description = `${stages} stage${stages > 1 ? 's' : ''} with ${nodes} and ${weights.length === 1 ? 'one row' : `${weights.length} rows`} of weights`;
   const [b, second] = weights;
   const rarity = rarityOf({ A, b, c, second }, side, rows, hasCorner);
   return { parts: { A, b, c, second }, description, rarity, weightRows, notes };

@@ -8,9 +8,12 @@ import {
   roleOf,
   stemOf,
 } from '../method/roles.js';
+import { plainName } from '../notation/characters.js';
 import { atom, written, type Scalar } from '../notation/scalar.js';
 import { Problem, type Piece } from '../place.js';
 import { valuesOf, type DataRow } from './cells.js';
+
+const LABEL = /^(?:(predictor|corrector)[ _.]?)?([^\d[(]*)((?:\d+(?:[_,]\d+)?)?)([[(][\d, \][]+[\])])?/i;
 
 function indexOf(value: Scalar): number {
   return /^\d+(?:\.0)?$/.test(written(value)) ? Number(written(value)) : NaN;
@@ -18,21 +21,10 @@ function indexOf(value: Scalar): number {
 
 /** A label such as "b_hat", "a21" or "A[2][1]" as the name of a variable and its indices. */
 function parseLabel({ text }: Piece): { name: string; stem: string; index: number[] } {
-  const [, front, subscripts = ''] = /^([^[(]*)((?:[[(][\d, \][]+[\])])?)/.exec(text)!;
-  const words = front.trim().split(/ +/);
-  const name = [
-    stemOf(
-      /^(?:pred|corr)/i.test(front)
-        ? words.join('_').replace(/^[a-z]+_/i, '')
-        : front.replace(/(?<=\d)_(?=\d)/, '§'),
-    ).replace('§', '_'),
-  ];
-  const part = /^(?:pred|corr)[a-z]*/i.exec(front)?.[0].toLowerCase();
-  return {
-    name: [...(part ? [part] : []), ...name].join('_'),
-    stem: name[0].replace(/[\d_]+$/, ''),
-    index: subscripts.match(/\d+/g)?.map(Number) ?? [],
-  };
+  const [, part, letters, digits, subscripts = ''] = LABEL.exec(plainName(text.slice(0, 100)))!;
+  const stem = stemOf(letters);
+  const name = `${part ? `${part.toLowerCase()}_` : ''}${stem}${digits.replaceAll(',', '_')}`;
+  return { name, stem, index: subscripts.match(/\d+/g)?.map(Number) ?? [] };
 }
 
 function headingsOf({ heading = [] }: DataRow): Piece[] {
