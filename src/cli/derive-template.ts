@@ -1,6 +1,6 @@
 /** `derive --template`. */
 import { roundedSolution } from '../derive/templates/solution.js';
-import { solveTemplate } from '../derive/templates/template.js';
+import { solveTemplate, type TemplateSolution } from '../derive/templates/template.js';
 import { atPlace, InputError } from '../errors.js';
 import { templateText } from '../views/template.js';
 import { counted, printable } from '../views/terminal.js';
@@ -34,6 +34,9 @@ export async function runTemplate(path: string, flags: TemplateFlags): Promise<v
   remark(templateText(exact));
   if (digits && widest[0]?.parameters.length > 0)
     remark('\nA family is printed exactly, whatever --digits says.');
+  const claimCount = ({ method }: TemplateSolution): number => Object.keys(method.claims ?? {}).length;
+  if (solutions.some((rounded, i) => claimCount(rounded) < claimCount(exact.solutions[i])))
+    remark(`\nThe claims that ${counted(digits!, 'digit')} cannot bear out have been left out.`);
   if (chosen.length > 1) {
     const printed =
       widest.length === 1

@@ -4,7 +4,7 @@ import type { WrittenSolution } from '../derive/templates/solution.js';
 import type { TemplateResult, TemplateSolution, UnsolvedCase } from '../derive/templates/template.js';
 import { counted, printable } from './terminal.js';
 
-const SHOWN = 12;
+const SHOWN = { solutions: 12, rejected: 6, unsolved: 3 };
 const LONGEST = 400;
 
 const clipped = (text: string): string =>
@@ -54,31 +54,29 @@ function headline({ status, solutions, rejected, unsolved }: TemplateResult): st
 }
 
 export function templateText(result: TemplateResult): string {
-  const blocks = <T>(
-    list: readonly T[],
-    block: (item: T, number: number) => [string, string[]],
-  ): string[] => [
-    ...list.slice(0, SHOWN).flatMap((item, i) => {
+  const blocks = <K extends keyof typeof SHOWN>(
+    key: K,
+    block: (item: TemplateResult[K][number], number: number) => [title: string, lines: string[]],
+  ): string[] => {
+    const hidden = result[key].length - SHOWN[key];
+    const shown = result[key].slice(0, SHOWN[key]).flatMap((item, i) => {
       const [title, lines] = block(item, i + 1);
       return ['', title, ...lines.map((line) => `  ${line}`)];
-    }),
-    ...(list.length > SHOWN ? ['', `… and ${list.length - SHOWN} more, which --json gives.`] : []),
-  ];
+    });
+    return hidden > 0 ? [...shown, '', `… and ${hidden} more, which --json gives.`] : shown;
+  };
   const cause = (open: UnsolvedCase): string =>
     open.cause === 'budget'
       ? `the budget of ${result.budget} s ran out (--budget)`
       : 'no exact step applies to what remains';
   return [
     headline(result),
-    ...blocks(result.solutions, (solution, n) => [
-      `Solution ${n}: ${extent(solution)}`,
-      solutionLines(solution),
-    ]),
-    ...blocks(result.rejected, (rejected) => [
+    ...blocks('solutions', (solution, n) => [`Solution ${n}: ${extent(solution)}`, solutionLines(solution)]),
+    ...blocks('rejected', (rejected) => [
       `Rejected: ${extent(rejected)}`,
       [...rejected.reasons, ...valueLines(rejected)],
     ]),
-    ...blocks(result.unsolved, (open) => [`Not solved: ${cause(open)}`, unsolvedLines(open)]),
+    ...blocks('unsolved', (open) => [`Not solved: ${cause(open)}`, unsolvedLines(open)]),
   ]
     .map(printable)
     .join('\n');

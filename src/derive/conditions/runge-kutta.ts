@@ -78,8 +78,13 @@ function refuseTooManyTerms(
 ): void {
   const counts = (row: readonly Multivariate[]): number[] => row.map((p) => termsOf(p).length);
   const weightOf = weightsWithNodes(counting, { A: A.map(counts), b: counts(b), c: counts(c) });
-  const highest = Math.max(0, ...Object.values(assume));
-  const inAssumptions = highest * b.length ** 2 * Math.max(1, ...counts(c)) ** highest;
+  const width = Math.max(...counts(c));
+  const termsInPower = (k: number): number =>
+    range(k, 1).reduce((terms, i) => (terms * (width + i - 1)) / i, 1);
+  const inAssumptions = Object.entries(assume).reduce(
+    (total, [name, k]) => total + k * b.length ** (name === 'B' ? 1 : 2) * termsInPower(k),
+    0,
+  );
   if (trees.reduce((total, tree) => total + weightOf(tree), inAssumptions) > CONDITION_LIMITS.terms) {
     throw new InputError(
       `written out, these conditions have more than the limit of ${CONDITION_LIMITS.terms} terms; leave out --stages for the compact form`,

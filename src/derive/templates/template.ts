@@ -75,7 +75,6 @@ function withFixed(family: Family, index: number, text: string): Family {
 function judge(template: Template, family: Family): Verdict[] {
   const full = writeSolution(template, family);
   const { method } = full;
-  const written = { ...full, method: { ...method, claims: withoutAssumptions(template.claims) } };
   const only = Object.keys(template.claims).every((claim) => ORDER_CLAIMS.includes(claim))
     ? 'order'
     : undefined;
@@ -83,6 +82,8 @@ function judge(template: Template, family: Family): Verdict[] {
     family.free.length > 0
       ? checkFamily(method, { only })
       : checkMethod(parseMethod(method), { exact: true, only });
+  const claiming = (claims: Claims): Claims => ({ order: result.order, ...withoutAssumptions(claims) });
+  const written = { ...full, method: { ...method, claims: claiming(template.claims) } };
   const failing = result.claims.filter(({ holds }) => !holds).map(({ claim }) => claim);
   if (failing.some((claim) => ORDER_CLAIMS.includes(claim)) || (!result.ok && failing.length === 0))
     throw new Error(`a solution of the template failed its check: ${result.problems.join(' ')}`);
@@ -119,7 +120,7 @@ function judge(template: Template, family: Family): Verdict[] {
   const described = checkShape({
     ...method,
     description: remarks.join(' ') || undefined,
-    claims: withoutAssumptions(kept),
+    claims: claiming(kept),
   });
   return [{ family, solution: { ...written, method: described as typeof method, restrictions } }];
 }

@@ -120,7 +120,7 @@ describe('implicit Runge-Kutta templates', () => {
           ['5/12', '-1/12'],
           ['3/4', '1/4'],
         ],
-        { stifflyAccurate: true },
+        { order: 3, stifflyAccurate: true },
       ],
     ]);
   });

@@ -1,0 +1,70 @@
+import { describe, expect, it } from 'vitest';
+import { ROOT, scratchFolder, stepsmith } from '../support/cli.js';
+import { PYTHON, run } from './export/tools.js';
+
+/** Runs the printed module, and then more Python that uses it. */
+function sympy(flags: string, more: string) {
+  const { stdout, status } = stepsmith(['conditions', ...flags.split(' '), '--format', 'sympy']);
+  expect(status).toBe(0);
+  const prelude =
+    'from sympy import S, expand, solve, sqrt\nholds = lambda e: bool(Matrix([expand(e.lhs - e.rhs)]).is_zero_matrix)';
+  return run(ROOT, PYTHON, ['-'], `${stdout}\n${prelude}\n${more}\n`);
+}
+
+const GAUSS = 'A, b = [[S(1)/4, S(1)/4 - sqrt(3)/6], [S(1)/4 + sqrt(3)/6, S(1)/4]], [S(1)/2, S(1)/2]';
+
+describe('conditions in SymPy', { timeout: 300_000 }, () => {
+  it('solves to the 2-stage SDIRK methods of order 3', () => {
+    const script = 'print(sorted(s[gamma] for s in solve(definitions + conditions, unknowns, dict=True)))';
+    expect(sympy('--order 3 --stages 2 --structure sdirk', script)).toEqual([
+      '[1/2 - sqrt(3)/6, sqrt(3)/6 + 1/2]',
+    ]);
+  });
+
+  it('gives the 2-stage Gauss method order 4, B(4), C(2), D(2) and M = 0, and no more', () => {
+    expect(sympy('--order 5', `${GAUSS}\nprint([holds(e) for e in conditions(A, b)].index(False))`)).toEqual([
+      '8',
+    ]);
+    const script = `${GAUSS}\nprint(*(int(holds(e)) for e in assumptions(A, b)))\nprint(expand(M(A, b)).is_zero_matrix)`;
+    expect(sympy('--simplifying B5,C3,D3 --matrix', script)).toEqual(['1 1 1 1 0 1 0 1 1 0', 'True']);
+  });
+
+  it('writes out what SymPy gets by multiplying the matrices', () => {
+    const flags = '--order 5 --assume B1,C2,D2 --matrix';
+    const compact = stepsmith(['conditions', ...flags.split(' '), '--format', 'sympy']).stdout;
+    const script = `compact = {}
+exec(${JSON.stringify(compact)}, compact)
+A, b = [[a11, a12, a13], [a21, a22, a23], [a31, a32, a33]], [b1, b2, b3]
+flat = lambda equations: [expand(x) for e in equations for x in Matrix([e.lhs - e.rhs])]
+print(flat(conditions + assumptions) == flat(compact['conditions'](A, b) + compact['assumptions'](A, b)))
+print(expand(M - compact['M'](A, b)).is_zero_matrix)`;
+    expect(sympy(`${flags} --stages 3 --no-nodes`, script)).toEqual(['True', 'True']);
+  });
+
+  it('reads a sum of thousands of terms', () => {
+    expect(
+      sympy('--order 4 --stages 8 --no-nodes --assume B4,C2', 'print(len(conditions[0].lhs.args))'),
+    ).toEqual([String(8 * 8 * 36)]);
+  });
+
+  it("solves to Simpson's rule, and finds Numerov's error constant", () => {
+    const script = 's = solve(conditions + [alpha2 - 1], unknowns)\nprint([s[x] for x in unknowns])';
+    expect(sympy('--steps 2 --order 4', script)).toEqual(['[-1, 0, 1, 1/3, 4/3, 1/3]']);
+    const numerov = 'print([e.lhs for e in conditions([1, -2, 1], [S(1)/12, S(5)/6, S(1)/12])])';
+    expect(sympy('--kind second-order-multistep --order 5', numerov)).toEqual(['[0, 0, 0, 0, 0, 0, -1/240]']);
+  });
+});
+
+describe('conditions in LaTeX', { timeout: 300_000 }, () => {
+  it('compiles, in every form', () => {
+    const parts = [
+      '--order 5 --assume B2,C2,D2 --matrix',
+      '--order 4 --stages 10 --structure sdirk --assume C2,D1 --matrix',
+      '--kind second-order-multistep --order 4',
+      '--steps 12 --order 5',
+    ].map((flags) => stepsmith(['conditions', ...flags.split(' '), '--format', 'latex']).stdout);
+    const page = `\\documentclass{article}\\usepackage{amsmath}\\begin{document}\n${parts.join('\n')}\\end{document}\n`;
+    const log = run(scratchFolder({ 'page.tex': page }), 'pdflatex', ['-halt-on-error', 'page.tex']);
+    expect(log.join('\n')).toMatch(/Output written on page.pdf/);
+  });
+});
