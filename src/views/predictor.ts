@@ -104,6 +104,15 @@ function analysisRows({
   ];
 }
 
+function notesOf({ warnings, fewerSteps, alreadyStronglyStable, exists, steps }: PredictorResult): string[] {
+  const notes = [...warnings];
+  if (fewerSteps.some((shorter) => shorter.exists === null))
+    notes.push('A shorter predictor was left undecided, so these steps may not be the fewest.');
+  if (alreadyStronglyStable && !exists && steps !== null)
+    notes.push('Solved exactly, with no predictor, the corrector is already strongly stable.');
+  return notes;
+}
+
 export function predictorText(result: PredictorResult, style: Style, label: string): string {
   const { parameters, region, interiorPoint, recommended, analysis } = result;
   const { analysedAs } = result.corrector;
@@ -157,6 +166,6 @@ export function predictorText(result: PredictorResult, style: Style, label: stri
           ],
         )
       : []),
-    ...result.warnings.map((warning) => `\n${style.warning('Note:')} ${printable(warning)}`),
+    ...notesOf(result).map((warning) => `\n${style.warning('Note:')} ${printable(warning)}`),
   ].join('\n');
 }

@@ -25,6 +25,8 @@ export interface Landscape {
   climb(objective: Objective, start: Doubles, spread: number, enough?: number): Found;
 }
 
+const LARGEST_PARAMETER = 1e100;
+
 export function inDoubles(p: Multivariate): Objective {
   const terms = termsOf(p);
   const weights = terms.map(({ coefficient }) => toDouble(coefficient));
@@ -95,7 +97,8 @@ export function landscapeOf(
         spread * size(start),
         enough,
       );
-      return { point: moved(start, point), value };
+      // Coefficients past the range of doubles leave the search blind, and the exact routes to decide.
+      return { point: moved(start, point).map((x) => (Math.abs(x) < LARGEST_PARAMETER ? x : 0)), value };
     },
   };
 }

@@ -33,7 +33,13 @@ export interface PredictorOptions extends PrecisionOptions {
 }
 
 export const MOST_ORDER = 2 * MOST_STEPS - 1;
-const ALREADY_STABLE = 'the corrector is already strongly stable, so it needs no stabilizing predictor';
+const NOT_NEEDED: Verdict = {
+  exists: true,
+  failedCondition: null,
+  reason: 'the corrector is already strongly stable, so it needs no stabilizing predictor',
+};
+const EXPLICIT =
+  'the formula is explicit (β_k = 0), so it never uses a predicted value, and no predictor can move its roots';
 
 const NO_FAMILY = {
   steps: null,
@@ -133,25 +139,18 @@ export function stabilizingPredictors(method: Method, options: PredictorOptions 
   if (defect) return conclude(defect);
 
   const corrector = correctorOf(formula);
-  const isStable = isStronglyStable(corrector);
-  if (reals.isZero(formula.beta.at(-1)!)) {
-    const cause =
-      'it is explicit (β_k = 0), so it never uses the predicted value and no predictor can change its roots';
-    return conclude(
-      ruledOut(
-        'explicit',
-        isStable ? `${ALREADY_STABLE}; ${cause}` : `the corrector cannot be stabilized: ${cause}`,
-      ),
-      isStable,
-    );
-  }
-  const notNeeded = { exists: true, failedCondition: null, reason: ALREADY_STABLE };
-  if (stepsOf(formula) > MOST_STEPS) {
-    if (corrector.cosines.length === 0) return conclude(notNeeded, true);
+  const isTooLong = stepsOf(formula) > MOST_STEPS;
+  if (isTooLong && corrector.cosines.length > 0)
     throw new InputError(
       `the corrector has ${stepsOf(formula)} steps, past the limit of ${MOST_STEPS} for deriving predictors`,
     );
-  }
+  const isStable = isStronglyStable(corrector);
+  if (reals.isZero(formula.beta.at(-1)!))
+    return conclude(
+      ruledOut('explicit', isStable ? `${NOT_NEEDED.reason}; ${EXPLICIT}` : EXPLICIT),
+      isStable,
+    );
+  if (isTooLong) return conclude(NOT_NEEDED, isStable);
 
   const designs = designsFor(corrector, values, options);
   const design = designs.at(-1)!;
@@ -165,9 +164,8 @@ export function stabilizingPredictors(method: Method, options: PredictorOptions 
   const chosen = family && point && recommendation(corrector, family, point, { name, goal });
   // A proof that combines conjugate cosines leaves them written in terms of one another. Fresh ones read better.
   const fresh = correctorOf(formula);
-  const result = conclude(isStable && point ? notNeeded : verdictOf(corrector, design), isStable);
   return {
-    ...result,
+    ...conclude(isStable && point ? NOT_NEEDED : verdictOf(corrector, design), isStable),
     steps,
     order,
     fewerSteps: designs
