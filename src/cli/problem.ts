@@ -1,6 +1,6 @@
 /** The options that `solve` and `converge` share: the problem, and the method to run on it. */
 import type { Command } from 'commander';
-import { InputError } from '../errors.js';
+import { InputError, quote } from '../errors.js';
 import { constantValue, type ExpressionProblem, parseProblem } from '../stepping/expressions/equations.js';
 import { splitList } from '../stepping/expressions/translate.js';
 import { builtInScheme, type PrepareOptions, type Runnable } from '../stepping/prepare.js';
@@ -76,9 +76,14 @@ export const prepareOptions = (flags: ProblemFlags): PrepareOptions => ({
 });
 
 export async function loadRunnable(argument: string, flags: ProblemFlags): Promise<Runnable> {
+  const { format } = readFrom(flags);
+  // A misspelt time would otherwise pass for a format that a catalogue method never needs.
+  if (format && !(await import('../formats/read/index.js')).INPUT_FORMATS.includes(format.toLowerCase())) {
+    throw new InputError(`--from ${quote(format)} is neither a time nor the name of a format`);
+  }
   const builtIn = statOf(argument)?.isFile() ? undefined : builtInScheme(argument);
   if (builtIn) return builtIn;
-  const { method, label } = await loadMethod(argument, { from: readFrom(flags).format, set: flags.set });
+  const { method, label } = await loadMethod(argument, { from: format, set: flags.set });
   return { ...method, name: method.name ?? label };
 }
 

@@ -3,6 +3,7 @@
  * discretization error and not the round-off, and are themselves evaluated in floating point.
  */
 import { InputError } from '../errors.js';
+import { factorial } from '../exact/integer.js';
 import { factorize } from './linear/lu.js';
 import { Matrix } from './linear/matrix.js';
 import type { MultistepScheme, Scheme, Tableau } from './scheme.js';
@@ -32,8 +33,6 @@ const MOST_HISTORY_WORK = 1e9;
 
 /** The functional Σ value y(x) − slope y′(x). */
 type Functional = readonly { x: number; value: number; slope: number }[];
-
-const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 
 /** (eᵃˣ − 1) / a, which is x when a is 0. */
 const growth = (a: number, x: number): number => (a === 0 ? x : Math.expm1(a * x) / a);
@@ -65,7 +64,7 @@ function peanoConstant(functional: Functional, degree: number): number {
       }
     }
   });
-  return total / factorial(degree + 1);
+  return total / Number(factorial(degree + 1));
 }
 
 /** The defect of the true solution in one stage or in the step, as G h^(degree + 1) M. */
@@ -181,7 +180,7 @@ export function errorBound(scheme: Scheme, data: BoundData): ErrorBound {
   }
   return oneStepBound(
     lipschitz,
-    (step ** order * derivativeBound) / factorial(order + 1),
+    (step ** order * derivativeBound) / Number(factorial(order + 1)),
     [order + 1, order + 1],
     span,
   );

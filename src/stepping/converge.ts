@@ -25,7 +25,7 @@ interface Measurement {
   readonly failure: Failure | null;
 }
 
-export interface ConvergenceRow extends Measurement {
+interface ConvergenceRow extends Measurement {
   readonly steps: number;
   readonly step: number;
   /** From this row and the one before. Null where either is missing or lost in round-off. */
@@ -157,7 +157,9 @@ function verdictOn(rows: readonly ConvergenceRow[], proved: number): Convergence
   const orders = ordersOf(rows);
   const last = orders.at(-1) ?? NaN;
   if (rows.at(-1)?.failure) return rows.some(({ failure }) => !failure) ? 'diverges' : 'undecided';
-  if (Math.abs(last - proved) <= AGREEMENT) return 'agrees';
+  // One order out of several rows may be a coincidence.
+  if (Math.abs(last - proved) <= AGREEMENT)
+    return orders.length > 1 || rows.length === 2 ? 'agrees' : 'undecided';
   if (last > proved && orders.at(-2)! > proved && last < 2 * proved + 2) return 'higher';
   if (last < -1 && orders.at(-2)! < -1) return 'diverges';
   // Long steps often show a lower order, so it counts only once it has stopped moving.

@@ -15,8 +15,8 @@ export function generate<T>(source: string, values: Record<string, unknown>, var
     try {
       factory = new Function(...Object.keys(values), `'use strict'; /* ${serial++} */ ${source}`) as () => T;
     } catch (error) {
-      if (error instanceof EvalError) return undefined;
-      throw error;
+      if (error instanceof SyntaxError) throw error;
+      return undefined;
     }
     if (serial % CACHE_SIZE === 0) compiled.clear();
     compiled.set(source, (compiled.get(source) ?? new Map()).set(variant, factory));

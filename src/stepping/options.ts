@@ -48,6 +48,15 @@ function validateTimes(times: ArrayLike<number>, from: number, to: number): void
 export function validate({ system, y0, from = 0, to }: InitialValueProblem, options: RunOptions): void {
   const { step, rtol, atol, delta, times, start } = options;
   if (!Number.isFinite(to - from)) throw new InputError(`the times must be finite, not ${from} and ${to}`);
+  if (system.f.length === 1 || system.f.length === 2) {
+    throw new InputError('f must take (t, y, out) and write the derivative into out');
+  }
+  if (
+    system.band &&
+    ![system.band.lower, system.band.upper].every((width) => Number.isInteger(width) && width >= 0)
+  ) {
+    throw new InputError('a band needs whole numbers lower and upper, at least 0');
+  }
   if (y0.length === 0) throw new InputError('y0 is empty');
   for (let i = 0; i < y0.length; i++) {
     if (!Number.isFinite(y0[i])) throw new InputError(`component ${i + 1} of y0 is ${y0[i]}`);

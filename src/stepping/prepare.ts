@@ -16,7 +16,7 @@ import { rootCondition } from '../multistep/root-condition.js';
 import type { Scheme, SeriesScheme, Tableau, TrajectoryScheme } from './scheme.js';
 
 /** The schemes that have no coefficients to check. */
-export type BuiltIn = SeriesScheme | TrajectoryScheme;
+type BuiltIn = SeriesScheme | TrajectoryScheme;
 export type Runnable = Method | BuiltIn;
 
 export interface PrepareOptions extends PrecisionOptions {

@@ -18,7 +18,7 @@ export interface Reference {
   readonly uncertainty: number;
 }
 
-export interface PreciseReference extends Reference {
+interface PreciseReference extends Reference {
   readonly fixed: FixedPoint;
   readonly solution: TrueSolution;
   readonly preciseEnd: readonly bigint[];
@@ -51,11 +51,12 @@ function settle(problem: ExpressionProblem, digits: number, budget: number): Pre
   const wanted = Math.ceil(digits * Math.log2(10));
   const range = rangeInBits(problem);
   let earlier: { end: bigint[]; point: bigint } | undefined;
+  // After the two passes that are always needed, each has half the budget of the last, which bounds their sum.
   for (let extra = 6; extra < MOST_EXTRA_BITS; extra *= 2) {
     const fixed = new FixedPoint(wanted + range + extra + GUARD_BITS);
     const solution = problem.solution
       ? givenSolution(problem, fixed)
-      : seriesSolution(problem, fixed, wanted + Math.min(extra, 200), budget);
+      : seriesSolution(problem, fixed, wanted + Math.min(extra, 200), budget * Math.min(1, 12 / extra));
     const [end] = solution([preciseFunction(problem.data, fixed)(0n, [])[1]]);
     const change = earlier?.end.map((value, i) => (value << (fixed.point - earlier!.point)) - end[i]);
     const size = largestMagnitude(end);
@@ -81,7 +82,8 @@ function settle(problem: ExpressionProblem, digits: number, budget: number): Pre
 }
 
 function requireArrival(failure: { message: string } | null): void {
-  if (failure) throw new InputError(`there is no solution to measure errors against: it ${failure.message}`);
+  if (failure)
+    throw new InputError(`there is no solution to measure errors against: the run ${failure.message}`);
 }
 
 /** Nothing if the problem is too stiff, too long or too rough for a Taylor series. */
@@ -123,7 +125,13 @@ function byRadau(problem: ExpressionProblem): Reference {
     requireArrival(failure);
     return y[0];
   });
-  return { source: 'Radau IIA at a tolerance of 1e-14', end, uncertainty: maxDistance(rough, end) };
+  const uncertainty = maxDistance(rough, end);
+  if (uncertainty > 1e-3 * Math.max(maxNorm(end), 1e-9)) {
+    throw new InputError(
+      'the problem magnifies errors too much to be solved accurately: shorten the interval',
+    );
+  }
+  return { source: 'Radau IIA at a tolerance of 1e-14', end, uncertainty };
 }
 
 const references = new WeakMap<ExpressionProblem, Map<number | undefined, Reference>>();

@@ -2,7 +2,7 @@ import { catalogueMethod } from '../method/parse.js';
 import { DECAY, errorsAt, heunAndTaylorTable, type ReproducedTable, stetterTables } from './published.js';
 
 /** How one method ends a long run on y′ = −y. */
-export interface LongRun {
+interface LongRun {
   readonly method: string;
   /** Relative errors at the last few points of the grid. */
   readonly errors: readonly number[];

@@ -68,6 +68,20 @@ describe('solve', () => {
     expect(stepsmith([...args, '--force'], { input }).stdout).toContain('order 1: 10 steps');
   });
 
+  it('refuses a --from that is neither', () => {
+    const { status, stderr } = stepsmith([
+      'solve',
+      'rk4',
+      '--problem',
+      'decay',
+      '--step',
+      '1',
+      '--from',
+      't0',
+    ]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('neither a time nor')]);
+  });
+
   it('streams more than its heap could hold', () => {
     const args = ['solve', 'rk4', '--ode', "y' = 1", '--y0', '0', '--to', '300000', '--step', '1', '--json'];
     const { stdout } = spawnSync(process.execPath, ['--max-old-space-size=10', CLI, ...args], {

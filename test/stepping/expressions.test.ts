@@ -126,6 +126,11 @@ describe('equations', () => {
     expect(slope(posed, 10, 1, 2, 3)).toEqual([2, -11, 11]);
   });
 
+  it('take starting values with spaces between them only where that can mean nothing else', () => {
+    expect(problem("y'' = y", '1 -2', 1).y0).toEqual([1, -2]);
+    expect(problem("y' = y", '1 -2', 1).y0).toEqual([-1]);
+  });
+
   it('may use any identifier as a name, and none as code', () => {
     expect(
       slope(

@@ -132,6 +132,11 @@ describe('adaptive steps', () => {
     expect(rejected).toBeLessThan(steps / 100);
   });
 
+  it('start an implicit method from zero with no absolute tolerance', () => {
+    const [end] = endOf('radau-iia-3', problem("y' = cos(t)", 0, 1), { rtol: 1e-10, atol: 0 });
+    expect(end).toBeCloseTo(Math.sin(1), 10);
+  });
+
   it('keep below the longest step', () => {
     const { t } = run('dormand-prince-5', reciprocal, { rtol: 1e-3, maxStep: 0.25 });
     expect(Math.max(...t.slice(1).map((time, i) => time - t[i]))).toBeCloseTo(0.25, 12);
@@ -238,6 +243,14 @@ describe('a run that cannot go on', () => {
   ])('is refused at once for %j', (options, message) => {
     expect(() => new Run(scheme('rk4'), reciprocal, options)).toThrow(message);
   });
+});
+
+it.each([
+  [{ f: (_, y) => [-y[0]] }, 1, 'write the derivative into out'],
+  [{ f() {}, band: { lower: -1, upper: 1 } }, 9, 'a band needs'],
+  [{ f() {} }, 1e5, 'too large without a narrower band'],
+])('a system that cannot be solved is refused (%#)', (system, size, message) => {
+  expect(() => run('gauss-2', { system, y0: new Float64Array(size), to: 1 }, { step: 1 })).toThrow(message);
 });
 
 describe('without generated code', () => {

@@ -41,7 +41,7 @@ function partials(graph: Graph, self: number): number[] {
   }
 }
 
-export interface SparseJacobian {
+interface SparseJacobian {
   /** One output for each entry that is not identically zero. */
   readonly program: Program;
   readonly entries: readonly { readonly row: number; readonly column: number }[];

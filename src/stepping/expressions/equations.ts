@@ -90,9 +90,14 @@ export function constantValue(place: string, text: string): number {
   return valuesOf(graph.program([constant(graph, place, text, new Map())]))[0];
 }
 
+const SPACED_NUMBERS = /^-?[\d.]\S*(\s+-?[\d.]\S*)+$/;
+
 /** Puts values in the order of the components, whether they come in that order or with names. */
 function inOrder(place: string, values: readonly (string | number)[], names: readonly string[]): string[] {
-  const items = values.map((value) => withPrimes(String(value)));
+  const items = values.flatMap((value) => {
+    const text = withPrimes(String(value));
+    return values.length < names.length && SPACED_NUMBERS.test(text) ? text.split(/\s+/) : text;
+  });
   if (items.length !== names.length) {
     const wanted = `${names.length} ${names.length === 1 ? 'value' : 'values'}`;
     throw new InputError(

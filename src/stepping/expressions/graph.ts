@@ -1,10 +1,10 @@
 import Fraction from 'fraction.js';
 
 export const FUNCTIONS = ['sqrt', 'exp', 'log', 'sin', 'cos', 'tanh', 'atan', 'sign'] as const;
-export type FunctionName = (typeof FUNCTIONS)[number];
+type FunctionName = (typeof FUNCTIONS)[number];
 
 /** `dot` is the sum of the products of its operands, taken in pairs. */
-export type Operation = 'add' | 'sub' | 'mul' | 'div' | 'neg' | 'pow' | 'dot' | FunctionName;
+type Operation = 'add' | 'sub' | 'mul' | 'div' | 'neg' | 'pow' | 'dot' | FunctionName;
 
 /** Operands are the indices of earlier nodes. */
 export type Node =

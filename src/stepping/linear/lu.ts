@@ -1,9 +1,7 @@
-import { InputError } from '../../errors.js';
-import { type Band, interleavedBand, type Matrix } from './matrix.js';
+import { type Band, interleavedBand, type Matrix, storage } from './matrix.js';
 
 /** Fill-in decays along a folded band. Dropping it here keeps slow subnormal numbers out of the solves. */
 const NEGLIGIBLE = 1e-140;
-const MOST_ENTRIES = 2 ** 28;
 
 /**
  * Gaussian elimination with partial pivoting, in storage that is reused from one matrix to the next.
@@ -34,12 +32,10 @@ export class LuSolver {
     this.lower = Math.min(plain?.lower ?? rows, rows - 1);
     this.upper = Math.min(plain?.upper ?? rows, rows - 1);
     const width = Math.min(2 * this.lower + this.upper + 1, rows);
-    if (rows * width > MOST_ENTRIES) {
-      throw new InputError(`a linear system of ${rows} unknowns is too large without a narrower band`);
-    }
+
     this.stride = width < rows ? width - 1 : rows;
     this.shift = width < rows ? this.lower : 0;
-    this.data = new Float64Array(rows * width);
+    this.data = storage(rows, width);
     this.vector = new Float64Array(rows);
     this.pivots = new Int32Array(rows);
     this.reach = new Int32Array(rows);

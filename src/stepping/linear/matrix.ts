@@ -1,3 +1,12 @@
+import { InputError } from '../../errors.js';
+
+const MOST_ENTRIES = 2 ** 28;
+
+export function storage(rows: number, width: number): Float64Array {
+  if (rows * width <= MOST_ENTRIES) return new Float64Array(rows * width);
+  throw new InputError(`a matrix of ${rows} rows is too large without a narrower band`);
+}
+
 /** Where a matrix may have entries. In a periodic band the diagonals wrap round the corners. */
 export interface Band {
   readonly lower: number;
@@ -20,7 +29,7 @@ export class Matrix {
   ) {
     this.band = band && band.lower + band.upper + 1 < size ? band : undefined;
     this.width = this.band ? this.band.lower + this.band.upper + 1 : size;
-    this.data = new Float64Array(size * this.width);
+    this.data = storage(size, this.width);
   }
 
   /** The column of `data[row * width + slot]`, or −1 where a band runs off the matrix. */

@@ -23,13 +23,16 @@ interface Setting {
   readonly span: number;
 }
 
-function oneStepMarch(scheme: Tableau | SeriesScheme, { options, dynamics, step, span }: Setting): March {
+function oneStepMarch(
+  scheme: Tableau | SeriesScheme,
+  { problem, options, dynamics, step, span }: Setting,
+): March {
   const { tolerance, work } = dynamics;
   const create = (): OneStepMethod =>
     scheme.kind === 'runge-kutta'
       ? rungeKutta(withoutEstimate(scheme), dynamics)
       : seriesMethod(scheme, dynamics);
-  if (!tolerance) return new GridMarch(new OneStepWalk(create()), step);
+  if (!tolerance) return new GridMarch(new OneStepWalk(create()), step, problem.to);
   const pair = scheme.kind === 'runge-kutta' && scheme.estimate ? scheme : undefined;
   const order = Math.max(pair?.estimate?.order ?? scheme.order, 1);
   const method = pair ? rungeKutta(pair, dynamics) : new StepDoubling(create, tolerance);
@@ -41,10 +44,14 @@ function multistepMarch(scheme: HistoryScheme, { problem, options, dynamics, ste
   const { tolerance } = dynamics;
   const { delta, start, maxStep } = options;
   if (scheme.kind === 'second-order-multistep') {
-    return new GridMarch(new SecondOrderWalk(scheme, dynamics, start, step, problem.velocity), step);
+    return new GridMarch(
+      new SecondOrderWalk(scheme, dynamics, start, step, problem.velocity),
+      step,
+      problem.to,
+    );
   }
   if (!tolerance && delta === undefined)
-    return new GridMarch(new MultistepWalk(scheme, dynamics, start), step);
+    return new GridMarch(new MultistepWalk(scheme, dynamics, start), step, problem.to);
   if (options.step === undefined) {
     step.h = tolerance ? firstStep(dynamics, step, tolerance, scheme.order, span) : span / 100;
   }

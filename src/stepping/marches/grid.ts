@@ -21,6 +21,7 @@ export class GridMarch implements March {
   constructor(
     private readonly stepper: GridStepper,
     private readonly step: Step,
+    private readonly end: number,
   ) {
     this.t = this.from = step.t;
     this.h = step.h;
@@ -38,8 +39,9 @@ export class GridMarch implements March {
       return;
     }
     const arrives = overshoot >= -rounding;
-    // f need not be defined past the target, even by a rounding error.
-    if (arrives && (h > 0 ? step.t + h > target : step.t + h < target)) step.h = target - step.t;
+    // f need not be defined past the end, even by a rounding error.
+    if (arrives && target === this.end && (h > 0 ? step.t + h > target : step.t + h < target))
+      step.h = target - step.t;
     this.stepper.take(step);
     step.accept();
     step.h = h;

@@ -49,7 +49,7 @@ export class ToleranceTest implements NewtonTest {
       for (let i = 0; i < y.length; i++) {
         const change = vector[place[i] + j];
         slope[i] += change;
-        const scaled = change / (atol[i] + rtol * Math.abs(y[i]));
+        const scaled = change / (atol[i] + rtol * Math.abs(y[i] === 0 ? h * slope[i] : y[i]));
         sum += scaled * scaled;
       }
     }

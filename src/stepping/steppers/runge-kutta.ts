@@ -6,7 +6,7 @@ import { StageSolver } from './newton.js';
 import type { OneStepMethod, Step } from './step.js';
 
 /** The stages from `first` up to but not including `end`, which depend on no later stage. */
-export interface StageRange {
+interface StageRange {
   readonly first: number;
   readonly end: number;
   readonly explicit: boolean;
