@@ -49,9 +49,13 @@ export function readDelimited(text: string, delimiter: string, reading: Reading)
   return readTable(csvRows(plain, delimiter), plain, reading);
 }
 
-/** The transpose in "bᵀ =" says nothing, and after "a21 =" a space cannot separate entries. */
+/** What would pass for operators: rules between sections, bullets, and the transpose in "bᵀ =". */
+const DECORATION =
+  /^ {0,40}[-*=_]{3,200} {0,40}$|^ {0,9}[-*](?= \w{1,9}(?:\[[\d, ]{1,9}\])? ?=)|(?<=\b[bc])(?:\^T|ᵀ|')(?= ?=)/gm;
+
 function tidied(text: string): string {
-  return text.replace(/(?<=\b[bc])(?:\^T|ᵀ|')(?= ?=)/g, blanked).replace(/.+/g, (line) => {
+  return text.replace(DECORATION, blanked).replace(/.+/g, (line) => {
+    // After "a21 =", a space cannot separate entries.
     const isOneEntry = /^[^=]{0,40}\d[\])]? {0,9}=[^[({]*$/.test(line);
     return isOneEntry ? joinAllGroups(line) : joinDecimalGroups(line);
   });

@@ -287,6 +287,7 @@ describe('assignments in no language', () => {
     ['a2 = [1/2]\na3 = [-1, 2]\nb = 1/6, 2/3, 1/6', KUTTA_AB],
     ['c: 0 1\nA: 0 0\n   1 0\nb: 1/2 1/2', HEUN],
     ['a10 = 1\nb0 = 0.500 000 0\nb1 = 1 000/2 000', HEUN_AB],
+    ['- a21 = 1\n- b1 = 1/2\n- b2 = 1/2', HEUN_AB],
     ['alpha = [-1, 0, 1]\nbeta = [1/3, 4/3, 1/3]', SIMPSON],
     ['α1 = -1; α2 = 1; β0 = -1/2; β1 = 3/2', AB2],
     [
@@ -298,6 +299,40 @@ describe('assignments in no language', () => {
       { kind: 'predictor-corrector', predictor: AB2, corrector: SIMPSON, mode: 'PEC' },
     ],
   ])('reads %j', (text, method) => void expectRead(text, method));
+
+  it("reads a list in Verner's style, without the stages of its interpolant", () => {
+    const text = `
+ A THREE-STAGE 3(2) PAIR
+ NODES
+ -----
+ c[1] =  0
+ c[2] =  .5
+ c[3] =  1
+ ****************************
+ COUPLING COEFFICIENTS
+  for  c[2] =  .5
+ a[2,1] =  .5
+
+  for  c[3] =  1
+ a[3,1] = -1
+ a[3,2] =  2
+ ****************************
+ High order weights  c[ 4] =  1
+ ------------------------------
+  i.e. This is the propagating stage.
+ b[1] =  1/6
+ b[2] =  2/3
+ b[3] =  1/6
+ Low order weights   C[extra] =  1
+ ------------------------------
+ bh[2] =  1
+ Largest coefficient in b or A has magnitude = 2.0
+ c[5] =  .3
+ a[4,1] =  1
+ a[5,1] =  .3
+ bi4[1,1] =  1`;
+    expect(expectRead(text, { ...KUTTA3, bhat: [0, 1, 0] })).toMatch(/Stages 4 to 5 have no weights/);
+  });
 
   it('takes bhat at its word, and says that it looks like error weights', () => {
     expect(

@@ -55,6 +55,11 @@ describe('LaTeX', () => {
     ],
   ])('reads %s', (text, method) => void expectRead(text, method));
 
+  it('reads a constant that is the root of a polynomial', () => {
+    const text = tex`\begin{array}{c|c} g & g \\ & 1 \end{array} where $g = \mathrm{root}\left(2 x^{2} - 1,\; 0.7\right)$`;
+    expect(readMethodText(text).file.A).toEqual([['root(2*x^2 - 1, 0.7)']]);
+  });
+
   it('writes entries without needless brackets', () => {
     const { file } = readMethodText(
       tex`\begin{array}{c|c} -\frac{1\,932}{2197} & \frac{4-\sqrt[3]{2}}{10} \\ \hline & 1 \end{array}`,

@@ -23,10 +23,12 @@ export function alignedNodes(family: Family, base: number, A: Rows, reading: Rea
   const isShifted = mayShift && matches(given, A, 1) > matches(given, A, 0);
   if (isShifted) reading.note(`The first entry of ${name} was taken as the node of the second stage.`);
   const nodes = isShifted ? ['0'].concat(given) : given;
-  const hasSpare = nodes.length > A.length && isExplicit(A) && matches(nodes, A, 0) === A.length;
+  // Spare nodes are those of stages for dense output. One node or row may be wrong.
+  const hasSpare = nodes.length > A.length && isExplicit(A) && matches(nodes, A, 0) >= A.length - 1;
   if (form === 'list' ? nodes.length !== A.length && !hasSpare : nodes.length > A.length && !hasSpare) {
     throw new Problem(at, `${name} has ${given.length} entries, but there are ${A.length} stages`);
   }
+  if (hasSpare) reading.note(`The entries of ${name} after the first ${A.length} were not used.`);
   return A.map((row, i) => {
     // An entry of an array that is never set is zero, and that may be the very bug.
     if (nodes[i] !== undefined || form !== 'named' || row.every(isZero)) return nodes[i] ?? '0';

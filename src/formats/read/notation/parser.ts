@@ -112,7 +112,8 @@ export class MathParser extends Cursor {
     if (this.language === 'math' || !afterSpace) return true;
     if (this.language !== 'text' || startsLine || this.boundary === 'space' || this.sees('=', 1))
       return false;
-    return type === 'symbol' || MATH_FUNCTIONS.includes(text) || this.isConstant(text);
+    // The x is that of a polynomial inside root().
+    return type === 'symbol' || text === 'x' || MATH_FUNCTIONS.includes(text) || this.isConstant(text);
   }
 
   private product(): Node {
