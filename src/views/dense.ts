@@ -3,8 +3,7 @@ import { printable, type Style } from './terminal.js';
 
 export function denseText(dense: DenseOutput, style: Style, label: string): string {
   const { name, order, digits, polynomials, freeDirections } = dense;
-  const checked =
-    digits === null ? 'exactly' : `to the rounding of the entries, which leaves ${digits} digits`;
+  const checked = digits === null ? 'exactly' : `to ${digits} digits`;
   const others =
     freeDirections.length === 0
       ? ['There is no other of this order.']

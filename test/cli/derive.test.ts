@@ -18,7 +18,7 @@ test('-o writes the file, and notes go to standard error', () => {
 
 test('dense output is reported, and weights that do not exist exit 1', () => {
   expect(stepsmith(['derive', 'dense', 'rk4']).stdout).toContain('b2(theta) = theta^2 - 2/3*theta^3');
-  const run = stepsmith(['derive', 'embedded', 'rk4', '--json']);
+  const run = stepsmith(['derive', 'embedded', 'rk4', '--order', '3', '--json']);
   expect([run.status, run.json().exists]).toEqual([1, false]);
 });
 

@@ -1,16 +1,26 @@
 /** Dense output: y(t + θh) ≈ y + h Σ bᵢ(θ)kᵢ. Order p needs Σ bᵢ(θ)Φᵢ(t) = θ^|t|/γ(t) on the trees up to order p. */
+import { rational } from '../../exact/algebraic.js';
 import { range } from '../../exact/field.js';
-import { transpose, type Vector } from '../../exact/matrix.js';
+import { identity, matrixTimesVector, transpose, type Vector } from '../../exact/matrix.js';
 import type { RungeKutta } from '../../method/method.js';
+import type { Tree } from '../../trees/tree.js';
 import { DERIVE_LIMITS } from './derived.js';
-import { combinationText, numberText, WeightSolver, type NoWeights, type WeightsOptions } from './weights.js';
+import {
+  combinationText,
+  NO_TREE,
+  treesUpTo,
+  WeightSolver,
+  type NoWeights,
+  type Target,
+  type WeightsOptions,
+} from './weights.js';
 
 export interface DenseOutput {
   readonly exists: true;
   readonly name: string | null;
   /** The order at every θ, which is also the degree. */
   readonly order: number;
-  /** The digits that rounded entries leave to the coefficients; null when they are exact. */
+  /** The digits to which the conditions hold; null when they hold exactly. */
   readonly digits: number | null;
   /** bᵢ(θ), in `theta`. bᵢ(0) = 0 and bᵢ(1) = bᵢ. */
   readonly polynomials: readonly string[];
@@ -20,50 +30,84 @@ export interface DenseOutput {
   readonly freeDirections: readonly (readonly string[])[];
 }
 
-function denseOfOrder(solver: WeightSolver, name: string | null, order: number): DenseOutput | undefined {
-  const columns: Vector<unknown>[] = [];
-  let kernel: readonly Vector<unknown>[] = [];
-  for (let k = order; k >= 1; k--) {
-    const solution = solver.solve(order, (tree) => tree.order === k);
-    if (!solution) return undefined;
-    columns.unshift(solution.particular);
-    kernel = solution.kernel;
-  }
-  // The columns add up to weights of this order, so the top one can take up their difference from b.
-  columns[order - 1] = solver.remainder(solver.tableau.b, columns.slice(0, -1));
-  solver.verify(columns[order - 1], order, (tree) => tree.order === order);
+type Column = Vector<unknown>;
 
-  const digits = solver.digitsOf([...columns, ...kernel].flat());
-  const written = (vector: Vector<unknown>): string[] =>
-    vector.map((x) => numberText(solver.arithmetic.centre(x), digits));
-  const coefficients = transpose(columns.map(written));
-  const powers = range(order).map((k) => (k === 0 ? 'theta' : `theta^${k + 1}`));
-  const polynomials = coefficients.map((row) => combinationText(row, powers));
-  return {
-    exists: true,
-    name,
-    order,
-    digits,
-    polynomials,
-    coefficients,
-    freeDirections: kernel.map(written),
-  };
+const ofOrder =
+  (k: number): Target =>
+  (tree) =>
+    tree.order === k;
+
+/** The coefficients of θ, θ², … that meet the conditions, and the directions that the conditions leave free. */
+function solveColumns(
+  solver: WeightSolver,
+  order: number,
+): { columns: Column[]; kernel: readonly Column[] } | undefined {
+  const solutions = [];
+  for (let k = order; k >= 1; k--) {
+    const solution = solver.solve(order, ofOrder(k));
+    if (!solution) return undefined;
+    solutions.unshift(solution);
+  }
+  return { columns: solutions.map(({ particular }) => particular), kernel: solutions[0].kernel };
+}
+
+/** Moves along the free directions so that b(1) = b, and so that the slope at θ = 1 is the last stage if it can be. */
+function fitEnd({ arithmetic, tableau, stage }: WeightSolver, solved: readonly Column[]): Column[] {
+  const order = solved.length;
+  const combine = (vectors: readonly Column[], factors: readonly number[]): Column =>
+    matrixTimesVector(
+      arithmetic,
+      transpose(vectors),
+      factors.map((n) => arithmetic.fromInteger(n)),
+    );
+  // The columns add up to weights of this order, so the top one can take up their difference from b.
+  const lower = solved.slice(0, -1);
+  const columns = [...lower, combine([tableau.b, ...lower], [1, ...lower.map(() => -1)])];
+  const isSlopeAtEnd = (tree: Tree): boolean =>
+    arithmetic.isZero(
+      arithmetic.sub(stage(tree).at(-1), arithmetic.fromNumber(rational(tree.order, tree.density))),
+    );
+  if (order < 3 || !treesUpTo(order).every(isSlopeAtEnd)) return columns;
+  const last = identity(arithmetic, tableau.b.length).at(-1)!;
+  const gap = combine([last, ...columns], [1, ...columns.map((_, k) => -(k + 1))]);
+  // θ³ − θ² changes the slope at 1, and neither end's value nor the slope at 0.
+  return columns.with(1, combine([columns[1], gap], [1, -1])).with(2, combine([columns[2], gap], [1, 1]));
 }
 
 /** Continuous weights on the method's own stages, of the given order or else the highest there is. */
 export function deriveDenseOutput(method: RungeKutta, options: WeightsOptions = {}): DenseOutput | NoWeights {
   const solver = new WeightSolver(method, options);
   const { order: wanted } = options;
-  if ((wanted ?? 1) > solver.order) {
+  // Order 1 is always within reach, by b(θ) = θb.
+  let best = solver.order >= (wanted ?? 1) ? solveColumns(solver, 1) : undefined;
+  if (!best) {
     const reason = `The method has order ${solver.order}, so no dense output that ends at its result has order ${wanted ?? 1}.`;
     return { exists: false, reason };
   }
-  // Order 1 is always within reach, by b(θ) = θb.
-  for (let order = wanted ?? Math.min(solver.order, method.b.length, DERIVE_LIMITS.weightsOrder); ; order--) {
-    const dense = denseOfOrder(solver, method.name, order);
-    if (!dense) continue;
-    if (wanted === undefined || order === wanted) return dense;
+  while (best.columns.length < (wanted ?? Math.min(solver.order, DERIVE_LIMITS.weightsOrder))) {
+    const next = solveColumns(solver, best.columns.length + 1);
+    if (!next) break;
+    best = next;
+  }
+  const order = best.columns.length;
+  if (order < (wanted ?? 1)) {
     const reason = `No dense output on these stages has order ${wanted}; the highest order is ${order}.`;
     return { exists: false, reason };
   }
+  const { texts, digits } = solver.write(order, [
+    ...fitEnd(solver, best.columns).map((column, k) => [column, ofOrder(k + 1)] as const),
+    ...best.kernel.map((vector) => [vector, NO_TREE] as const),
+  ]);
+  const coefficients = transpose(texts.slice(0, order));
+  const powers = range(order).map((k) => (k === 0 ? 'theta' : `theta^${k + 1}`));
+  const polynomials = coefficients.map((row) => combinationText(row, powers));
+  return {
+    exists: true,
+    name: method.name,
+    order,
+    digits,
+    polynomials,
+    coefficients,
+    freeDirections: texts.slice(order),
+  };
 }

@@ -1,19 +1,22 @@
+import { transpose } from '../../exact/matrix.js';
 import { FORMAT_VERSION, type RungeKuttaFile } from '../../method/file.js';
 import type { RungeKutta } from '../../method/method.js';
 import { DERIVE_LIMITS, type Derived } from './derived.js';
-import { combinationText, numberText, WeightSolver, type NoWeights, type WeightsOptions } from './weights.js';
+import {
+  combinationText,
+  NO_TREE,
+  WeightSolver,
+  type NoWeights,
+  type Target,
+  type WeightsOptions,
+} from './weights.js';
 
-/**
- * The method with every `bhat` of an order, by default one below its own. The last weights that can be chosen
- * freely are the file's parameters.
- */
-export function deriveEmbedded(
-  method: RungeKutta,
-  options: WeightsOptions = {},
-): (Derived<RungeKuttaFile> & { readonly exists: true }) | NoWeights {
-  const solver = new WeightSolver(method, options);
-  const order = options.order ?? Math.min(Math.max(1, solver.order - 1), DERIVE_LIMITS.weightsOrder);
-  const solution = solver.solve(order, () => true);
+type Embedded = (Derived<RungeKuttaFile> & { readonly exists: true }) | NoWeights;
+
+const EVERY_TREE: Target = () => true;
+
+function embeddedOfOrder(method: RungeKutta, solver: WeightSolver, order: number): Embedded {
+  const solution = solver.solve(order, EVERY_TREE);
   if (!solution) return { exists: false, reason: `No weights have order ${order} with this A.` };
   const { particular, kernel, free } = solution;
   if (free.length === 0 && solver.order >= order)
@@ -22,14 +25,11 @@ export function deriveEmbedded(
   const { constants, A, b, c } = method.file;
   const unused = (name: string): string => (Object.hasOwn(constants ?? {}, name) ? unused(`${name}_`) : name);
   const parameters = free.map((j) => unused(`bhat${j + 1}`));
-  const vectors = [particular, ...kernel];
-  const digits = solver.digitsOf(vectors.flat());
-  const bhat = b.map((_, j) =>
-    combinationText(
-      vectors.map((vector) => numberText(solver.arithmetic.centre(vector[j]), digits)),
-      ['', ...parameters],
-    ),
-  );
+  const { texts, digits } = solver.write(order, [
+    [particular, EVERY_TREE],
+    ...kernel.map((v) => [v, NO_TREE] as const),
+  ]);
+  const bhat = transpose(texts).map((row) => combinationText(row, ['', ...parameters]));
   const base = method.name ?? 'method';
   const file: RungeKuttaFile = {
     format: FORMAT_VERSION,
@@ -46,8 +46,25 @@ export function deriveEmbedded(
   };
   const own = free.map((j, k) => `${parameters[k]} = ${b[j]}`).join(', ');
   const notes = [
-    `The conditions up to order ${order} were checked back ${digits === null ? 'exactly' : `to the rounding of the entries, which leaves ${digits} digits`}.`,
+    `The conditions up to order ${order} were checked back, and hold ${digits === null ? 'exactly' : `to ${digits} digits`}.`,
     ...(solver.order >= order ? [`Choose any member but ${own}, which is b itself.`] : []),
   ];
   return { exists: true, file, notes };
+}
+
+/**
+ * The method with every `bhat` of an order: by default the highest below its own at which there are weights other
+ * than b. The last weights that can be chosen freely are the file's parameters.
+ */
+export function deriveEmbedded(method: RungeKutta, options: WeightsOptions = {}): Embedded {
+  const solver = new WeightSolver(method, options);
+  if (options.order !== undefined) return embeddedOfOrder(method, solver, options.order);
+  // Going up spares the many trees of the orders that are out of reach.
+  let found = embeddedOfOrder(method, solver, 1);
+  for (let order = 2; order < solver.order && order <= DERIVE_LIMITS.weightsOrder; order++) {
+    const next = embeddedOfOrder(method, solver, order);
+    if (!next.exists) break;
+    found = next;
+  }
+  return found;
 }

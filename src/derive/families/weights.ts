@@ -1,10 +1,18 @@
 /** Further weights for a given A: embedded methods and dense output. The order conditions are linear in them. */
 import { InputError } from '../../errors.js';
 import { rational, reals, type Algebraic } from '../../exact/algebraic.js';
-import { log2Magnitude } from '../../exact/approximate.js';
+import { exponentOf, fromDouble, toDouble } from '../../exact/approximate.js';
 import type { Arithmetic } from '../../exact/arithmetic.js';
-import { range, sum } from '../../exact/field.js';
-import { solveLinear, type LinearSolution, type Vector } from '../../exact/matrix.js';
+import { range } from '../../exact/field.js';
+import {
+  matrixProduct,
+  matrixTimesVector,
+  solveLinear,
+  transpose,
+  type LinearSolution,
+  type Matrix,
+  type Vector,
+} from '../../exact/matrix.js';
 import { decimalText, exactText, joinTerms } from '../../exact/text.js';
 import type { RungeKutta } from '../../method/method.js';
 import { arithmeticFor, EXACT, precisionFor, type PrecisionOptions } from '../../method/precision.js';
@@ -24,9 +32,36 @@ export interface NoWeights {
 }
 
 /** Picks the trees whose elementary weight must be 1/γ. That of the others must be 0. */
-type Target = (tree: Tree) => boolean;
+export type Target = (tree: Tree) => boolean;
+
+/** A vector that the conditions send to zero. */
+export const NO_TREE: Target = () => false;
+
+export interface WrittenWeights {
+  readonly texts: readonly (readonly string[])[];
+  /** The digits to which the conditions hold; null when they hold exactly. */
+  readonly digits: number | null;
+}
 
 const FEWEST_DIGITS = 6;
+
+export const treesUpTo = (order: number): Tree[] => range(order).flatMap((k) => treesOfOrder(k + 1));
+const required = (tree: Tree, target: Target): Algebraic => rational(target(tree) ? 1 : 0, tree.density);
+
+/** One step of least squares on the unknowns in `support`, towards rows·x = values. */
+function polished(
+  rows: Matrix<Algebraic>,
+  values: Vector<Algebraic>,
+  x: Vector<Algebraic>,
+  support: readonly number[],
+): Algebraic[] {
+  const residuals = rows.map((row, i) => reals.sub(values[i], reals.dot(row, x)));
+  // The step is small, so doubles are enough for its matrix.
+  const columns = support.map((j) => rows.map((row) => fromDouble(toDouble(row[j]))));
+  const gram = matrixProduct(reals, columns, transpose(columns));
+  const step = solveLinear(reals, gram, matrixTimesVector(reals, columns, residuals))!.particular;
+  return x.map((value, j) => (support.includes(j) ? reals.add(value, step[support.indexOf(j)]) : value));
+}
 
 /** The order conditions on the weights of one A, solved exactly or, for rounded entries, to their rounding. */
 export class WeightSolver {
@@ -34,7 +69,8 @@ export class WeightSolver {
   readonly order: number;
   readonly arithmetic: Arithmetic<unknown>;
   readonly tableau: Tableau<unknown>;
-  private readonly stage: (tree: Tree) => Vector<unknown>;
+  readonly stage: (tree: Tree) => Vector<unknown>;
+  private readonly digits: number | null;
 
   constructor(method: RungeKutta, options: WeightsOptions) {
     if (options.order !== undefined) requireCount(options.order, 1, DERIVE_LIMITS.weightsOrder, 'the order');
@@ -43,62 +79,60 @@ export class WeightSolver {
     // Elimination multiplies whole rows, each of them a product of several entries.
     const depth = 4 * method.b.length;
     this.arithmetic = arithmeticFor(entriesOf(method), digits === null ? EXACT : precision, depth);
+    this.digits = this.arithmetic.isRounded ? digits : null;
     this.tableau = liftTableau(this.arithmetic, method);
     this.stage = stageVectors(this.arithmetic, this.tableau.A).stage;
   }
 
-  private conditions(order: number, target: Target): { trees: Tree[]; values: unknown[] } {
-    const trees = range(order).flatMap((k) => treesOfOrder(k + 1));
-    const value = (tree: Tree): unknown =>
-      target(tree) ? this.arithmetic.fromNumber(rational(1, tree.density)) : this.arithmetic.zero;
-    return { trees, values: trees.map(value) };
-  }
-
-  /** All weights that meet the target on the trees up to `order`, checked back; undefined when there are none. */
+  /** All weights that meet the target on the trees up to `order`; undefined when there are none. */
   solve(order: number, target: Target): LinearSolution<unknown> | undefined {
-    const { trees, values } = this.conditions(order, target);
-    const solution = solveLinear(this.arithmetic, trees.map(this.stage), values);
-    if (!solution) return undefined;
-    this.verify(solution.particular, order, target);
-    for (const vector of solution.kernel) this.verify(vector, order, () => false);
-    return solution;
-  }
-
-  /** Evaluates the conditions afresh, by cutting trees in the middle rather than from the rows that were solved. */
-  verify(weights: Vector<unknown>, order: number, target: Target): void {
     const { arithmetic } = this;
-    const { trees, values } = this.conditions(order, target);
-    const weight = elementaryWeights(arithmetic, this.tableau.A, weights);
-    if (!trees.every((tree, k) => arithmetic.isZero(arithmetic.sub(weight(tree), values[k]))))
-      throw new InputError(`the entries have too few digits to find weights of order ${order}`);
-  }
+    const trees = treesUpTo(order);
+    const rows = trees.map(this.stage);
+    const valuesFor = (wanted: Target): Algebraic[] => trees.map((tree) => required(tree, wanted));
+    const solution = solveLinear(arithmetic, rows, valuesFor(target).map(arithmetic.fromNumber));
+    if (!solution || this.digits === null) return solution;
 
-  /** `from` less the sum of the vectors. */
-  remainder(from: Vector<unknown>, vectors: readonly Vector<unknown>[]): unknown[] {
-    const column = (j: number): unknown[] => vectors.map((vector) => vector[j]);
-    return from.map((x, j) => this.arithmetic.sub(x, sum(this.arithmetic, column(j))));
-  }
-
-  /** The significant digits that the rounding of the entries leaves to all these values; null when they are exact. */
-  digitsOf(values: readonly unknown[]): number | null {
-    const { arithmetic } = this;
-    if (!arithmetic.isRounded) return null;
-    const bits = values
-      .filter((x) => !arithmetic.isZero(x))
-      .map(
-        (x) => arithmetic.log2Size(x) - log2Magnitude(reals.sub(arithmetic.upper(x), arithmetic.centre(x))),
+    // Elimination meets a few conditions closely and magnifies the rounding in the rest. Least squares evens that out.
+    const centres = (vector: Vector<unknown>): Algebraic[] => vector.map((x) => arithmetic.centre(x));
+    const matrix = rows.map(centres);
+    const polish = (vector: Vector<unknown>, wanted: Target): unknown[] => {
+      const support = range(vector.length).filter(
+        (j) => !solution.free.includes(j) && !arithmetic.isZero(vector[j]),
       );
-    const digits = Math.floor(Math.min(...bits) * Math.log10(2));
+      return polished(matrix, valuesFor(wanted), centres(vector), support).map(arithmetic.fromNumber);
+    };
+    const kernel = solution.kernel.map((vector) => polish(vector, NO_TREE));
+    return { ...solution, particular: polish(solution.particular, target), kernel };
+  }
+
+  /** Checks each vector against its target afresh, and writes them all to the digits to which that check holds. */
+  write(order: number, claimed: readonly (readonly [Vector<unknown>, Target])[]): WrittenWeights {
+    const { arithmetic } = this;
+    const vectors = claimed.map(([vector]) => vector.map((x) => arithmetic.centre(x)));
+    const log2Residuals = claimed.map(([, target], k) => {
+      const weight = elementaryWeights(arithmetic, this.tableau.A, vectors[k].map(arithmetic.fromNumber));
+      const residual = (tree: Tree): unknown =>
+        arithmetic.sub(weight(tree), arithmetic.fromNumber(required(tree, target)));
+      return Math.max(...treesUpTo(order).map((tree) => arithmetic.log2Size(residual(tree))));
+    });
+    const reached = Math.floor(-Math.max(...log2Residuals) * Math.log10(2));
+    if (this.digits === null) {
+      if (reached < Infinity) throw new Error('the derived weights fail their conditions');
+      return { texts: vectors.map((vector) => vector.map(exactText)), digits: null };
+    }
+    // With a digit less, the rounding that the text shows covers what is left of every residual.
+    const digits = Math.min(reached - 1, this.digits);
     if (digits < FEWEST_DIGITS)
-      throw new InputError(
-        `the rounding of the entries leaves the new weights fewer than ${FEWEST_DIGITS} digits`,
-      );
-    return Number.isFinite(digits) ? digits : null;
+      throw new InputError(`the entries have too few digits to find weights of order ${order}`);
+    // Places after the point are what count in a residual.
+    const text = (x: Algebraic): string => {
+      const count = reals.isZero(x) ? 0 : digits + 1 + exponentOf(x, 10);
+      return count < 1 ? '0' : decimalText(x, count);
+    };
+    return { texts: vectors.map((vector) => vector.map(text)), digits };
   }
 }
-
-export const numberText = (x: Algebraic, digits: number | null): string =>
-  digits === null ? exactText(x) : decimalText(x, digits);
 
 /** Σ coefficient·name in the coefficient syntax. An empty name stands for 1. */
 export function combinationText(coefficients: readonly string[], names: readonly string[]): string {

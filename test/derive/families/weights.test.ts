@@ -3,7 +3,9 @@ import { checkMethod } from '../../../src/check/check.js';
 import { deriveDenseOutput } from '../../../src/derive/families/dense.js';
 import { deriveEmbedded } from '../../../src/derive/families/embedded.js';
 import { deriveFamily } from '../../../src/derive/families/index.js';
-import { exactText } from '../../../src/exact/text.js';
+import { toDouble } from '../../../src/exact/approximate.js';
+import { parseNumber } from '../../../src/exact/evaluate.js';
+import { decimalText, exactText } from '../../../src/exact/text.js';
 import { catalogueFile } from '../../../src/method/catalogue.js';
 import { setParameters } from '../../../src/method/parameters.js';
 import { catalogueMethod, parseMethod } from '../../../src/method/parse.js';
@@ -47,6 +49,25 @@ describe('embedded weights', () => {
     });
   });
 
+  test('are by default of the highest order that has any', () => {
+    expect(deriveEmbedded(catalogueMethod('rk4')).file.claims.embeddedOrder).toBe(2);
+    expect(deriveEmbedded(catalogueMethod('gauss-3')).file.claims.embeddedOrder).toBe(2);
+  });
+
+  test('of a table in doubles are those of the exact one, and meet the conditions nearly as well', () => {
+    const { A, b } = catalogueMethod('verner-8');
+    const rounded = (entries) => entries.map(({ value }) => decimalText(value, 16));
+    const method = parseMethod({ kind: 'runge-kutta', A: A.map(rounded), b: rounded(b) });
+    const { file } = deriveEmbedded(method);
+    expect(file.parameters).toEqual(['bhat13']);
+    const published = catalogueFile('verner-8').bhat;
+    const member = setParameters(file, { bhat13: published[12] });
+    expect(toDouble(parseMethod(member).bhat[7].value)).toBeCloseTo(toDouble(parseNumber(published[7])), 6);
+    const { embedded } = orderCheck(member);
+    expect(embedded.order).toBe(7);
+    expect(embedded.digits).toBeGreaterThanOrEqual(11);
+  });
+
   test('may not exist', () => {
     expect(deriveEmbedded(catalogueMethod('rk4'), { order: 3 }).reason).toContain('b itself');
     expect(deriveEmbedded(catalogueMethod('rk4'), { order: 5 }).reason).toContain('No weights have order 5');
@@ -79,6 +100,13 @@ describe('dense output', () => {
       'the highest order is 3',
     );
     expect(deriveDenseOutput(catalogueMethod('rk4'), { order: 5 }).reason).toContain('has order 4');
+  });
+
+  test('of an FSAL method has the first and last stages as its slopes', () => {
+    const { coefficients } = deriveDenseOutput(catalogueMethod('dormand-prince-5'));
+    const slopeAtOne = (row) => exactText(parseNumber(row.map((x, k) => `${k + 1}*(${x})`).join('+')));
+    expect(coefficients.map((row) => row[0]).join('')).toBe('1000000');
+    expect(coefficients.map(slopeAtOne).join('')).toBe('0000001');
   });
 
   test('of a collocation method is its polynomial', () => {
