@@ -1,6 +1,6 @@
 /** The derivation that `stepsmith predictor --explain` prints. */
 import type { Derivation, PredictorResult } from '../multistep/predictors/result.js';
-import { coefficientRows, higherTermText, leftSide, regionText, valuesText } from './predictor.js';
+import { coefficientRows, endText, higherTermText, leftSide, regionText, valuesText } from './predictor.js';
 import { counted, realText, type Row, type Style } from './terminal.js';
 
 type Step = readonly [title: string, ...lines: string[]];
@@ -69,7 +69,7 @@ function laterSteps(result: PredictorResult, { ends }: Derivation): Step[] {
       ]),
       ...ends.map(
         ({ at, label, higherTerm }) =>
-          `At ${parameters[0]} = ${realText(at)} it is an equality for z = ${label}, and ${higherTermText(higherTerm)}.`,
+          `At ${parameters[0]} = ${endText(at)} it is an equality for z = ${label}, and ${higherTermText(higherTerm)}.`,
       ),
       ...(region ? [`The region is: ${regionText(parameters, region)}.`] : []),
     ],

@@ -1,4 +1,5 @@
 /** The report of `stepsmith predictor`. */
+import type { Real } from '../exact/real.js';
 import { joinTerms } from '../exact/text.js';
 import type {
   Constraint,
@@ -30,8 +31,12 @@ export const higherTermText = (term: LeadingTerm | null): string =>
     ? `the next term of (|ζ|² − ζ₁²)/2 is ${termText(term)}`
     : 'the root has the modulus of the principal one for every H near 0';
 
+/** A fraction needs no decimal beside it. */
+export const endText = (end: Real): string =>
+  end.exact && /^[-\d/]{1,24}$/.test(end.exact) ? end.exact : realText(end);
+
 function partText(name: string, { lower, upper, includesLower, includesUpper }: RegionPart): string {
-  const [from, to] = [lower, upper].map((end) => realText(end).replace(/ = .*/, ''));
+  const [from, to] = [lower, upper].map((end) => endText(end));
   const [below, above] = [includesLower, includesUpper].map((isIncluded) => (isIncluded ? '≤' : '<'));
   if (from === '-∞') return to === '∞' ? `every ${name}` : `${name} ${above} ${to}`;
   if (to === '∞') return `${name} ${includesLower ? '≥' : '>'} ${from}`;
