@@ -1,9 +1,16 @@
 /** How far the numbers that a target stores are from meeting the method's conditions. */
 import { checkMethod, type FullCheck } from '../../check/check.js';
-import { absolute, compare, dyadic, equals, reals, type Algebraic } from '../../exact/algebraic.js';
-import { log2Magnitude } from '../../exact/approximate.js';
+import {
+  absolute,
+  compare,
+  dyadic,
+  equals,
+  isRational,
+  reals,
+  type Algebraic,
+} from '../../exact/algebraic.js';
 import { range, sum } from '../../exact/field.js';
-import { abs } from '../../exact/integer.js';
+import { abs, bitLength } from '../../exact/integer.js';
 import { decimalText } from '../../exact/text.js';
 import type { Method, Multistep } from '../../method/method.js';
 import type { PrecisionOptions } from '../../method/precision.js';
@@ -12,7 +19,7 @@ import { orderConstant } from '../../multistep/order.js';
 import { fixedResiduals } from '../../runge-kutta/residuals.js';
 import type { Coefficients } from '../../runge-kutta/tableau.js';
 import { treesOfOrder } from '../../trees/tree.js';
-import { embeddedOrderOf, flattened, PARTS, writtenEntries, type Arrays } from './arrays.js';
+import { embeddedOrderOf, flattened, PARTS, type Arrays } from './arrays.js';
 
 /** Past this order the trees are too many to go through for a header. */
 const HIGHEST_TREE_ORDER = 14;
@@ -70,8 +77,8 @@ export function residualText(
   options: PrecisionOptions,
 ): string {
   const held = flattened(stored);
-  const changes = flattened(values).flatMap((x, i) => (equals(x, held[i]) ? [] : [reals.sub(x, held[i])]));
-  if (changes.length === 0 && check.ok && check.restsOnTolerance.length === 0)
+  const isKept = (x: Algebraic, i: number): boolean => x === held[i] || (isRational(x) && equals(x, held[i]));
+  if (flattened(values).every(isKept) && check.ok && check.restsOnTolerance.length === 0)
     return '0, as the conditions hold exactly';
   if (method.kind === 'predictor-corrector') {
     const orderOf = (part: Multistep): number =>
@@ -79,10 +86,7 @@ export function residualText(
     return PARTS.map((part) => formulaText(method[part], stored, orderOf(method[part]), part)).join('; ');
   }
   if (method.kind !== 'runge-kutta') return formulaText(method, stored, check.order);
-  const errors = [
-    ...changes.map(log2Magnitude),
-    ...writtenEntries(method).map(({ log2Radius }) => log2Radius),
-  ];
-  const finest = errors.filter(Number.isFinite).reduce((least, error) => Math.min(least, error), 0);
-  return tableauTexts(stored, check, Math.ceil(GUARD_BITS - finest)).join('; ');
+  // No rounding is finer than the denominators that it leaves.
+  const finest = held.reduce((most, { denominator }) => Math.max(most, bitLength(denominator)), 0);
+  return tableauTexts(stored, check, finest + GUARD_BITS).join('; ');
 }

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { rational } from '../../../src/exact/algebraic.js';
+import { log2Magnitude } from '../../../src/exact/approximate.js';
 import { parseNumber } from '../../../src/exact/evaluate.js';
 import { binaryNamed, decimalFor, hexadecimalFor } from '../../../src/formats/write/binary.js';
 import { exportMethod } from '../../../src/formats/write/index.js';
-import { parseMethod } from '../../../src/method/parse.js';
+import { catalogueMethod, parseMethod } from '../../../src/method/parse.js';
 import { METHODS } from './samples.js';
 
 const [SINGLE, DOUBLE, QUAD] = (['single', 'double', 'quad'] as const).map((name) => binaryNamed(name));
@@ -62,6 +63,13 @@ describe('--digits', () => {
       expect(textOf(METHODS.gill, { format, digits: 4 })).toMatch(/0\.1667\D/);
     },
   );
+
+  it('reaches a thousand digits in a field of high degree', () => {
+    const { b } = JSON.parse(textOf(catalogueMethod('radau-iia-5'), { format: 'json', digits: 1000 }));
+    // The last Radau weight is 1/s², and the weights sum to 1.
+    expect(b[4]).toBe('0.04');
+    expect(log2Magnitude(parseNumber(`${b.join(' + ')} - 1`))).toBeLessThan(-3320);
+  });
 
   it('warns when rounding to them first changes a double', () => {
     const warningsAt = (digits?: number) =>

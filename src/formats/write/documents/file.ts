@@ -55,7 +55,14 @@ export function wholeFile({ method, isAsWritten, values, literals }: Sheet): Who
     const predictor = formula(method.predictor, 'predictor_');
     const corrector = formula(method.corrector, 'corrector_');
     // Each part has taken over the constants of the pair.
-    return { ...common, constants: undefined, kind: method.kind, predictor, corrector, mode: modeText(method) };
+    return {
+      ...common,
+      constants: undefined,
+      kind: method.kind,
+      predictor,
+      corrector,
+      mode: modeText(method),
+    };
   }
   if (method.kind !== 'runge-kutta') return { ...common, ...formula(method) };
   if (!isAsWritten)
