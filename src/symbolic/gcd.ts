@@ -13,6 +13,7 @@ import {
   normalised,
   numbersOf,
   mainVariable,
+  product,
   substitute,
   termCount,
   valueAt,
@@ -60,29 +61,34 @@ function gcdByDigits(p: Multivariate, q: Multivariate): Multivariate | undefined
   );
 }
 
-function gcdOfTwo(p: Multivariate, q: Multivariate): Multivariate {
-  if (isConstant(p) || isConstant(q)) return multivariate.one;
-  if (exactQuotient(q, p)) return p;
-  const degrees = variablesOf(p, q).map((index) => ({
-    index,
-    least: Math.min(degreeIn(p, index), degreeIn(q, index)),
-  }));
-  const { index, least } = degrees.reduce((best, next) => (next.least < best.least ? next : best));
+/** For p and q of which p has no factor that lacks one of its variables. */
+function gcdOfPrimitive(p: Multivariate, q: Multivariate, index: number): Multivariate {
   const [first, second] = [p, q].map((f) => coefficientsIn(f, index));
-  if (least === 0) return commonFactor([...first, ...second]);
   const images = [first, second].map(imageOf);
-  if (degrees.length === 1) return fromCoefficients(polynomialGcd(images[0], images[1]), index);
+  const common = polynomialGcd(images[0], images[1]);
+  if (variablesOf(p, q).length === 1) return fromCoefficients(common, index);
   // A common factor keeps its degree in an image of p that keeps its own.
-  const isFaithful = images[0].length === first.length;
-  const content = (): Multivariate => commonFactor([...first, ...second]);
-  if (isFaithful && degree(polynomialGcd(images[0], images[1])) === 0) return content();
+  if (images[0].length === first.length && degree(common) === 0) return multivariate.one;
   const isSuitable = isCompact([p, q]) && [p, q].flatMap(numbersOf).every(isRational);
   const found = isSuitable ? gcdByDigits(normalised(p), normalised(q)) : undefined;
   if (found) return found;
-  const primitivePart = (f: Polynomial<Multivariate>): Polynomial<Multivariate> => {
-    const divisor = commonFactor(f);
-    return f.map((term) => exactQuotient(term, divisor)!);
-  };
-  const { sequence } = subresultants(primitivePart(first), primitivePart(second));
-  return multivariate.mul(content(), fromCoefficients(primitivePart(sequence.at(-1)!), index));
+  const multiple = fromCoefficients(subresultants(first, second).sequence.at(-1)!, index);
+  return exactQuotient(multiple, contentIn(multiple, index))!;
+}
+
+/** It is quickest when p is the smaller, which as a denominator is mostly a product of simple factors. */
+function gcdOfTwo(p: Multivariate, q: Multivariate): Multivariate {
+  if (isConstant(p) || isConstant(q)) return multivariate.one;
+  if (exactQuotient(q, p)) return p;
+  const variables = variablesOf(p).sort((i, j) => degreeIn(p, i) - degreeIn(p, j));
+  for (const index of variables) {
+    const content = contentIn(p, index);
+    if (!isConstant(content))
+      return product([content, exactQuotient(p, content)!].map((part) => gcdOfTwo(part, q)));
+    if (degreeIn(p, index) === 1 || degreeIn(q, index) === 0) return multivariate.one;
+  }
+  const foreign = variablesOf(q).find((index) => !variables.includes(index));
+  return foreign === undefined
+    ? gcdOfPrimitive(p, q, variables[0])
+    : commonFactor([p, ...coefficientsIn(q, foreign)]);
 }
