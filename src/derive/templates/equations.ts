@@ -35,7 +35,7 @@ export interface Template {
   residuals(): RationalFunction[];
 }
 
-export function freshName(wanted: string, taken: readonly string[]): string {
+function freshName(wanted: string, taken: readonly string[]): string {
   return taken.includes(wanted) ? freshName(`${wanted}_`, taken) : wanted;
 }
 
