@@ -2,7 +2,7 @@ import { reals } from '../exact/algebraic.js';
 import type { Real } from '../exact/real.js';
 import { decimalText, exactText } from '../exact/text.js';
 import type { PredictorCorrector } from '../method/method.js';
-import { precisionFor } from '../method/precision.js';
+import { precisionFor, type Precision } from '../method/precision.js';
 import { pairCharacteristic, type Pair } from '../multistep/characteristic.js';
 import { formulaOf } from '../multistep/formula.js';
 import { growthConditions } from '../multistep/nearby.js';
@@ -53,8 +53,16 @@ function explain(findings: PairOrderFindings, claim: string): string | undefined
   return order > 0 ? `the corrector's ${constantText(corrector)}` : undefined;
 }
 
-function analyse(method: PredictorCorrector, options: CheckOptions): PairOrderFindings {
-  const precision = precisionFor(options);
+interface ExaminedPair {
+  readonly written: Pair;
+  /** The exact pair that is analysed. It differs from the written one when `isMoved`. */
+  readonly pair: Pair;
+  readonly isMoved: boolean;
+  readonly predictor: MultistepOrderFindings;
+  readonly corrector: MultistepOrderFindings;
+}
+
+export function examinePair(method: PredictorCorrector, precision: Precision): ExaminedPair {
   const { corrections, endsWithEvaluation } = method;
   const written = {
     predictor: formulaOf(method.predictor),
@@ -69,6 +77,11 @@ function analyse(method: PredictorCorrector, options: CheckOptions): PairOrderFi
   const pair = { ...written, predictor: first.formula, corrector: second.formula };
   const [predictor, corrector] = [first.findings, second.findings];
   const isMoved = predictor.analysedAs !== null || corrector.analysedAs !== null;
+  return { written, pair, isMoved, predictor, corrector };
+}
+
+function analyse(method: PredictorCorrector, options: CheckOptions): PairOrderFindings {
+  const { written, pair, isMoved, predictor, corrector } = examinePair(method, precisionFor(options));
   const recorder = new Recorder(!isMoved, options.onProgress);
 
   const predictorError =

@@ -1,7 +1,7 @@
 /** The polynomial whose roots a method raises to the n-th power on y′ = λy, with H = hλ (or y″ = λy, H = h²λ). */
 import { overReals, reals, type Algebraic } from '../exact/algebraic.js';
 import { range, type Ring } from '../exact/field.js';
-import { polynomials, type Polynomial } from '../exact/polynomial.js';
+import { onImaginaryAxis, polynomials, type Polynomial } from '../exact/polynomial.js';
 import { cofactor, polynomialGcd } from '../exact/polynomial-gcd.js';
 import { padded, stepsOf, type Formula } from './formula.js';
 
@@ -72,4 +72,11 @@ export function splitFixedRoots(phi: Characteristic): {
 } {
   const fixed = phi.reduce(polynomialGcd);
   return { fixed, moving: phi.map((p) => cofactor(p, fixed)) };
+}
+
+/** φ(z, iy)·φ(z, −iy), with the fixed roots once. It is real, and a polynomial in H = −y². */
+export function timesConjugate(phi: Characteristic): Characteristic {
+  const { mul, reflect, scale } = polynomials(overReals);
+  const { fixed, moving } = splitFixedRoots(phi);
+  return scale(reflect(onImaginaryAxis(overReals, mul(moving, reflect(moving))).real), fixed);
 }

@@ -8,7 +8,7 @@ import { cofactor, coprimePart, polynomialGcd } from '../exact/polynomial-gcd.js
 import { squareRoot } from '../exact/radicals.js';
 import type { Real } from '../exact/real.js';
 import { isStableAt, realStabilityInterval } from './absolute-interval.js';
-import { characteristic, splitFixedRoots } from './characteristic.js';
+import { characteristic, splitFixedRoots, timesConjugate } from './characteristic.js';
 import type { Formula } from './formula.js';
 import { hasRootsInDisc } from './root-condition.js';
 import { AT_MINUS_ONE, AT_ONE, onCircle, rootsOnArc, SQUARED_HEIGHT, unitRoots } from './unit-roots.js';
@@ -29,8 +29,7 @@ function lowestTerms(formula: Formula): Record<'fixed' | 'rho' | 'sigma', RealPo
  */
 export function imaginaryStabilityInterval(formula: Formula): Algebraic | undefined {
   if (!hasRootsInDisc(formula.alpha, 1)) return reals.zero;
-  const { fixed, rho, sigma } = lowestTerms(formula);
-  const square = realStabilityInterval([mul(rho, rho), neg(mul(sigma, sigma))].map((p) => mul(p, fixed)));
+  const square = realStabilityInterval(timesConjugate(characteristic(reals, formula)));
   return square && squareRoot(square);
 }
 

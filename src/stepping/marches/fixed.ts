@@ -69,7 +69,7 @@ export class MultistepWalk implements GridStepper {
 }
 
 /** M y″ = f as a first-order system in (y₀, y₀′, y₁, y₁′, …), an order that keeps bands narrow. */
-function firstOrderForm({ f, band, mass }: OdeSystem, size: number): OdeSystem {
+export function firstOrderForm({ f, band, mass }: OdeSystem, size: number): OdeSystem {
   const [position, force] = vectors(2, size);
   const inertia = mass && new Matrix(2 * size, interleavedBand(mass.band, 2));
   mass?.forEach((row, column, value) => {
