@@ -1,0 +1,39 @@
+import type { Command } from 'commander';
+import { EQUATIONS, type LimitRequest, stepLimit } from '../../pde/cfl/limit.js';
+import { stepLimitText } from '../../views/cfl.js';
+import { loadMethod } from '../input.js';
+import {
+  type MethodFlags,
+  type PrecisionFlags,
+  precisionOptions,
+  withMethodFlags,
+  withPrecisionFlags,
+} from '../options.js';
+import { outputStyle, print, printJson } from '../output.js';
+import { withSpaceFlags } from '../space-flags.js';
+
+interface Flags extends LimitRequest, MethodFlags, PrecisionFlags {
+  readonly json?: boolean;
+}
+
+async function cfl(argument: string, flags: Flags): Promise<void> {
+  const { method, label } = await loadMethod(argument, flags);
+  const result = stepLimit(
+    { ...method, name: method.name ?? label },
+    { ...flags, ...precisionOptions(flags) },
+  );
+  if (flags.json) printJson(result);
+  else print(stepLimitText(result, outputStyle()));
+  if (!result.ok) process.exitCode = 1;
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('cfl')
+    .description('the exact largest stable time step of a method on a discretized PDE')
+    .argument('<method>', 'a file, a catalogue name, or - for standard input')
+    .requiredOption('--equation <name>', Object.keys(EQUATIONS).join(', '));
+  withPrecisionFlags(withMethodFlags(withSpaceFlags(command)))
+    .option('--json', 'print the result as JSON')
+    .action(cfl);
+}

@@ -1,0 +1,159 @@
+/** The largest stable time step of a method on a semidiscretization, from the symbol and the stability region. */
+import { checkMethod } from '../../check/check.js';
+import { InputError } from '../../errors.js';
+import { dyadic, reals, type Algebraic } from '../../exact/algebraic.js';
+import { roundToBinary } from '../../exact/approximate.js';
+import { squareRoot } from '../../exact/radicals.js';
+import { lengthToReal, toReal, type Real } from '../../exact/real.js';
+import { decimalText, exactText } from '../../exact/text.js';
+import type { Method } from '../../method/method.js';
+import { precisionFor, type PrecisionOptions } from '../../method/precision.js';
+import { isStableAt } from '../../multistep/absolute-interval.js';
+import { Undecided } from '../../multistep/critical.js';
+import { smoothness } from '../basis.js';
+import { requireChoice } from '../choice.js';
+import { discretizationOf, type SpaceRequest } from '../discretization.js';
+import { limitOnCurve } from './curve.js';
+import { regionOf, type Extent, type Region } from './region.js';
+import { inverseRadius, spectrumOf, stencilsOf, type Axis, type Spectrum } from './symbol.js';
+
+export const EQUATIONS = { advection: 'u_t + u_x = 0', wave: 'u_tt = u_xx', heat: 'u_t = u_xx' } as const;
+type Equation = keyof typeof EQUATIONS;
+
+export interface LimitRequest extends SpaceRequest, PrecisionOptions {
+  /** advection, wave or heat. */
+  readonly equation: string;
+}
+
+interface Verdict {
+  /** Every smaller ratio is stable. 0 when no small step is, and null when undecided. */
+  readonly limit: Real | null;
+  /** Null when the limit is 0 or infinite, or when this is undecided. */
+  readonly stableAtLimit: boolean | null;
+  /** Why the limit is 0 or undecided, or what happens at it. */
+  readonly reason: string | null;
+  /** The largest |λ| for h = 1, when the eigenvalues lie on an axis. */
+  readonly spectralRadius?: Real;
+  /** The method's stability interval on the axis that matters. */
+  readonly interval?: { readonly kind: Axis | 'Condition II'; readonly length: Real };
+}
+
+export interface StepLimit extends Verdict {
+  readonly method: string | null;
+  readonly equation: Equation;
+  readonly space: string;
+  readonly ratio: 'τ/h' | 'τ/h²';
+  readonly spectrum: Axis | 'complex';
+  /** The weights of the points −R to R. Null for a space with several unknowns in a cell. */
+  readonly stencil: { readonly weights: readonly string[]; readonly mass: readonly string[] } | null;
+  readonly restsOnTolerance: boolean;
+  /** Whether the method passes the check of its order. */
+  readonly ok: boolean;
+  readonly warnings: readonly string[];
+}
+
+/** With more unknowns in a cell, the determinant of the symbol takes too long. */
+const MOST_MULTIPLICITY = 5;
+
+const never = (reason: string): Verdict => ({ limit: toReal(reals.zero), stableAtLimit: null, reason });
+const undecided = (reason: string): Verdict => ({ limit: null, stableAtLimit: null, reason });
+
+/** Inverting in a field of high degree is slow, and gives a long and useless form. */
+function reciprocal(x: Algebraic): Real {
+  const text = exactText(x);
+  if (!text.includes('root(')) return toReal(reals.inv(x));
+  const { mantissa, exponent } = roundToBinary(x, 200, -Infinity);
+  return { exact: `1/(${text})`, decimal: decimalText(reals.inv(dyadic(mantissa, exponent))) };
+}
+
+function verdictOf({ length, includesEnd }: Extent, isExact: boolean): Verdict {
+  const limit = lengthToReal(length, isExact);
+  if (length === undefined) return { limit, stableAtLimit: null, reason: null };
+  if (reals.isZero(length))
+    return never('however short the step, a root lies outside the unit circle for some mode');
+  const reason =
+    includesEnd === null
+      ? 'no root is outside the unit circle at the limit, but whether those on it are simple is undecided'
+      : 'at the limit the root condition fails for the fastest mode';
+  return { limit, stableAtLimit: includesEnd, reason: includesEnd ? null : reason };
+}
+
+/** A method for u″ = λu meets H = τ²λ. Any other method runs the wave as a system, with eigenvalues ±i√−λ. */
+function onAxis(region: Region, spectrum: Spectrum, equation: Equation, isSecondOrder: boolean): Verdict {
+  const axis = equation === 'heat' || isSecondOrder ? 'real' : 'imaginary';
+  const { length, includesEnd } = region.along(axis);
+  const inverse = inverseRadius(spectrum);
+  const scale = equation === 'heat' ? inverse : squareRoot(inverse);
+  const limit = length && reals.mul(isSecondOrder ? squareRoot(length) : length, scale);
+  const verdict = verdictOf({ length: limit, includesEnd }, region.isExact);
+  const isWeak =
+    isSecondOrder && verdict.stableAtLimit && !isStableAt(region.characteristic(), reals.neg(length!));
+  return {
+    ...verdict,
+    ...(isWeak && {
+      reason: 'at the limit Condition II holds, but a double root lets the fastest mode grow linearly',
+    }),
+    spectralRadius: reciprocal(equation === 'advection' ? scale : inverse),
+    interval: { kind: isSecondOrder ? 'Condition II' : axis, length: lengthToReal(length, region.isExact) },
+  };
+}
+
+function decide(region: Region, spectrum: Spectrum, equation: Equation, isSecondOrder: boolean): Verdict {
+  if (!region.zeroStable) return never('the method is not zero-stable');
+  if (spectrum.grows || (equation === 'wave' && spectrum.axis !== 'real'))
+    return never('the semidiscretization itself has a mode that grows, whatever the method');
+  if (spectrum.axis) return onAxis(region, spectrum, equation, isSecondOrder);
+  if (region.isAStable()) return verdictOf({ length: undefined, includesEnd: null }, true);
+  return verdictOf(limitOnCurve(region.characteristic(), spectrum.pencil), region.isExact);
+}
+
+function equationOf(text: string, method: Method): Equation {
+  const name = requireChoice('equation', text, Object.keys(EQUATIONS) as Equation[]);
+  if (method.kind === 'second-order-multistep' && name !== 'wave')
+    throw new InputError(`${method.name ?? 'the method'} solves y'' = f, so it suits only the wave equation`);
+  return name;
+}
+
+export function stepLimit(method: Method, request: LimitRequest): StepLimit {
+  const equation = equationOf(request.equation, method);
+  const derivative = equation === 'advection' ? 1 : 2;
+  const discretization = discretizationOf(request, derivative);
+  if (discretization.basis.multiplicity > MOST_MULTIPLICITY)
+    throw new InputError(`a step limit needs a space with at most ${MOST_MULTIPLICITY} unknowns in a cell`);
+  const stencils = stencilsOf(discretization, derivative);
+  const spectrum = spectrumOf(stencils, derivative);
+  const { exact, tolerance } = request;
+  const { ok, order, problems } = checkMethod(method, { exact, tolerance, only: 'order' });
+  const region = regionOf(method, precisionFor(request));
+  let verdict = undecided('the method is inconsistent');
+  try {
+    if (order > 0) verdict = decide(region, spectrum, equation, method.kind === 'second-order-multistep');
+  } catch (error) {
+    if (!(error instanceof Undecided)) throw error;
+    verdict = undecided(error.message);
+  }
+  const limit = Number(verdict.limit?.decimal);
+  // Up to C¹, the odd extension of a spline that vanishes at the ends is a periodic spline.
+  const hasBoundaryModes =
+    derivative === 2 && smoothness(discretization.basis) > 1 && limit > 0 && limit < Infinity;
+  const [weights, mass] = [stencils.weights, stencils.mass].map((blocks) => blocks[0][0].map(exactText));
+  return {
+    method: method.name,
+    equation,
+    space: discretization.name,
+    ratio: equation === 'heat' ? 'τ/h²' : 'τ/h',
+    ...verdict,
+    spectrum: spectrum.axis ?? 'complex',
+    stencil: stencils.mass.length === 1 ? { weights, mass } : null,
+    restsOnTolerance: !region.isExact,
+    ok,
+    warnings: [
+      ...problems,
+      ...(hasBoundaryModes
+        ? [
+            'This is the limit on a periodic mesh. With Dirichlet ends these splines have faster modes at the boundary, and need a shorter step.',
+          ]
+        : []),
+    ],
+  };
+}

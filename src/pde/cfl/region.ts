@@ -1,0 +1,137 @@
+/** What a step limit needs to know of a method's stability region. Rounded entries are treated as `check` treats them. */
+import { Examiner } from '../../check/examiner.js';
+import { examineFormula } from '../../check/multistep-order.js';
+import { examinePair } from '../../check/predictor-corrector.js';
+import { findOrder } from '../../runge-kutta/order.js';
+import { dyadic, equals, overReals, rational, reals, type Algebraic } from '../../exact/algebraic.js';
+import { roundToBinary } from '../../exact/approximate.js';
+import { centresOf } from '../../exact/arithmetic.js';
+import { convolve } from '../../exact/polynomial.js';
+import { squareRoot } from '../../exact/radicals.js';
+import type { Method, RungeKutta } from '../../method/method.js';
+import type { Precision } from '../../method/precision.js';
+import { isStableAt, realStabilityInterval } from '../../multistep/absolute-interval.js';
+import {
+  characteristic,
+  pairCharacteristic,
+  timesConjugate,
+  type Characteristic,
+} from '../../multistep/characteristic.js';
+import { Undecided } from '../../multistep/critical.js';
+import { derivativeOf } from '../../multistep/formula.js';
+import * as multistep from '../../multistep/linear-stability.js';
+import { hasRootsInDisc } from '../../multistep/root-condition.js';
+import * as rungeKutta from '../../runge-kutta/linear-stability.js';
+import { stabilityFunction } from '../../runge-kutta/stability-function.js';
+import { entriesOf, liftTableau } from '../../runge-kutta/tableau.js';
+import type { Axis } from './symbol.js';
+
+/** An interval from 0. */
+export interface Extent {
+  /** Undefined when it has no end. */
+  readonly length: Algebraic | undefined;
+  /** Null when that is undecided. */
+  readonly includesEnd: boolean | null;
+}
+
+export interface Region {
+  readonly isExact: boolean;
+  readonly zeroStable: boolean;
+  /** Whether the method is known to be stable in the whole left half-plane. */
+  isAStable(): boolean;
+  along(axis: Axis): Extent;
+  characteristic(): Characteristic;
+}
+
+const ROUNDED_BITS = 53;
+
+/** R in doubles, but still with its order exactly: else rounding alone would decide the longest waves. */
+function withOrderRestored(R: Characteristic, order: number): Characteristic {
+  const [numerator, denominator] = R.map((p) =>
+    p.map((x): Algebraic => {
+      const { mantissa, exponent } = roundToBinary(x, ROUNDED_BITS, -Infinity);
+      return dyadic(mantissa, exponent);
+    }),
+  );
+  if (order >= numerator.length) throw new Undecided('the stability function is known only to rounding');
+  const exponential = [reals.one];
+  for (let k = 1; k <= order; k++) exponential.push(reals.div(exponential[k - 1], rational(k)));
+  return [
+    [...convolve(reals, denominator, exponential, order + 1), ...numerator.slice(order + 1)],
+    denominator,
+  ];
+}
+
+function rungeKuttaRegion(method: RungeKutta, precision: Precision): Region {
+  const settled = findOrder(method, precision);
+  const examiner = new Examiner(entriesOf(method), settled, method.b.length);
+  const { arithmetic } = examiner;
+  const { R, aStable, descent } = examiner.run(['region'], () => {
+    const found = stabilityFunction(arithmetic, liftTableau(arithmetic, method));
+    return { R: found, ...rungeKutta.aStability(arithmetic, found) };
+  });
+  const real = examiner.run(['region'], () =>
+    aStable ? undefined : rungeKutta.realStabilityInterval(arithmetic, R),
+  );
+  const isExact = examiner.isExact('region');
+  return {
+    isExact,
+    zeroStable: true,
+    isAStable: () => aStable,
+    // |R| ≤ 1 holds on a closed set.
+    along: (axis) => ({
+      length: axis === 'real' ? real : descent && squareRoot(descent.end),
+      includesEnd: true,
+    }),
+    characteristic() {
+      const centres = [R.numerator, R.denominator].map((p) => centresOf(arithmetic, p));
+      const [P, Q] = isExact ? centres : withOrderRestored(centres, settled.order);
+      return (P.length > Q.length ? P : Q).map((_, j) =>
+        overReals.from([reals.neg(P[j] ?? reals.zero), Q[j] ?? reals.zero]),
+      );
+    },
+  };
+}
+
+function alongNegativeAxis(phi: Characteristic, multiplicity: number): Extent {
+  const length = realStabilityInterval(phi, multiplicity);
+  return { length, includesEnd: length !== undefined && isStableAt(phi, reals.neg(length), multiplicity) };
+}
+
+/** If φ is linear in H, it shares no root with its conjugate, so their product has the same root condition. */
+function alongImaginaryAxis(phi: Characteristic): Extent {
+  const product = timesConjugate(phi);
+  const { length, includesEnd } = alongNegativeAxis(product, 1);
+  const extent = { length: length && squareRoot(length), includesEnd };
+  if (!length || includesEnd || phi.length <= 2) return extent;
+  // The multiple root of the product may be a simple root of each factor.
+  const loose = realStabilityInterval(product, Infinity);
+  if (loose && equals(loose, length)) return { ...extent, includesEnd: null };
+  throw new Undecided('two roots may meet on the unit circle inside the imaginary stability interval');
+}
+
+function historyRegion(phi: Characteristic, multiplicity: number): Omit<Region, 'isExact' | 'isAStable'> {
+  return {
+    zeroStable: hasRootsInDisc(phi[0], multiplicity),
+    along: (axis) => (axis === 'real' ? alongNegativeAxis(phi, multiplicity) : alongImaginaryAxis(phi)),
+    characteristic: () => phi,
+  };
+}
+
+export function regionOf(method: Method, precision: Precision): Region {
+  if (method.kind === 'runge-kutta') return rungeKuttaRegion(method, precision);
+  if (method.kind === 'predictor-corrector') {
+    const { pair, isMoved } = examinePair(method, precision);
+    return {
+      ...historyRegion(pairCharacteristic(reals, pair), 1),
+      isExact: !isMoved,
+      isAStable: () => false,
+    };
+  }
+  const { formula, findings } = examineFormula(method, precision);
+  return {
+    ...historyRegion(characteristic(reals, formula), derivativeOf(method)),
+    isExact: findings.restsOnTolerance.length === 0,
+    isAStable: () => multistep.aStability(formula).holds,
+  };
+}

@@ -1,0 +1,93 @@
+/** A user's function of x and t, and its Taylor series in x. */
+import { atPlace, InputError } from '../errors.js';
+import { jacobianOf, taylorTermsOf } from '../stepping/expressions/derivatives.js';
+import { evaluatorOf } from '../stepping/expressions/evaluate.js';
+import { Graph, TIME, type Program } from '../stepping/expressions/graph.js';
+import { translate } from '../stepping/expressions/translate.js';
+
+/** The coefficients of a Taylor series, as far as they are known. */
+export type Series = readonly number[];
+
+const [X, T, U] = [0, 1, 2];
+const INPUTS = { x: X, t: T, u: U };
+
+export class Formula {
+  /** Unchecked: it may give NaN. */
+  readonly evaluate: (x: number, t: number, u: number) => number;
+
+  private constructor(
+    private readonly place: string,
+    private readonly program: Program,
+  ) {
+    const evaluate = evaluatorOf(program);
+    const [at, input, out] = [{ t: 0, h: 0 }, new Float64Array(3), new Float64Array(1)];
+    this.evaluate = (x, t, u) => {
+      input[X] = x;
+      input[T] = t;
+      input[U] = u;
+      evaluate(at, input, out);
+      return out[0];
+    };
+  }
+
+  /** `place` names the text in messages. */
+  static parse(
+    place: string,
+    text: string,
+    variables: readonly (keyof typeof INPUTS)[],
+    constants: Readonly<Record<string, number>>,
+  ): Formula {
+    const graph = new Graph();
+    const scope = new Map(variables.map((name): [string, number] => [name, graph.input(INPUTS[name])]));
+    for (const [name, value] of Object.entries(constants))
+      scope.set(name, translate(graph, String(value), new Map()));
+    return new Formula(place, graph.program([atPlace(place, () => translate(graph, text, scope))]));
+  }
+
+  private finite(value: number, x: number, what = 'is not a finite number'): number {
+    if (Number.isFinite(value)) return value;
+    throw new InputError(`${this.place} ${what} at x = ${Number(x.toPrecision(6))}`);
+  }
+
+  at(x: number, t = 0): number {
+    return this.finite(this.evaluate(x, t, 0), x);
+  }
+
+  timeDerivative(): Formula {
+    const { program, entries } = jacobianOf(this.program);
+    const graph = new Graph();
+    const output = graph.include(program)[entries.findIndex(({ column }) => column === T)];
+    return new Formula(`the time derivative of ${this.place}`, graph.program([output ?? graph.zero]));
+  }
+
+  /** The first terms of the series in x. They come from the series of the solution of y′ = f(x). */
+  series(length: number): (x: number, t?: number) => Series {
+    const graph = new Graph();
+    // There x is the time, and t is a second component, which stays constant.
+    const [f] = graph.include(this.program, (index) => graph.input(index === X ? TIME : index));
+    const evaluate = evaluatorOf(taylorTermsOf(graph.program([f, graph.zero]), length));
+    const [input, out] = [new Float64Array(2), new Float64Array(2 * length)];
+    const terms = out.subarray(0, length);
+    return (x, t = 0) => {
+      input[T] = t;
+      evaluate({ t: x, h: 1 }, input, out);
+      this.finite(terms[0], x);
+      return Array.from(terms, (term, k) =>
+        this.finite(term * (k + 1), x, 'has a derivative that is not finite'),
+      );
+    };
+  }
+}
+
+export const slopeOf = (f: Series): Series => f.slice(1).map((term, k) => term * (k + 1));
+
+export const productOf = (f: Series, g: Series): Series =>
+  f.slice(0, g.length).map((_, k) => f.slice(0, k + 1).reduce((sum, term, j) => sum + term * g[k - j], 0));
+
+/** f + factor·g. */
+export const sumOf = (f: Series, g: Series, factor = 1): Series =>
+  f.slice(0, g.length).map((term, k) => term + factor * g[k]);
+
+/** Σ tˡ/l! · derivatives[l], where these are the time derivatives at 0. */
+export const taylorInTime = (derivatives: readonly Series[], t: number): Series =>
+  derivatives.reduceRight((sum, term, l) => sumOf(term, sum, t / (l + 1)));

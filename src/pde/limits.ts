@@ -1,0 +1,10 @@
+/** Input past these limits is refused. docs/pdes.md lists them. */
+export const PDE_LIMITS = {
+  order: 20,
+  stencilReach: 16,
+  cells: 200_000,
+  /** Cells times steps, in one run. */
+  work: 2e9,
+  frames: 1000,
+  levels: 12,
+} as const;

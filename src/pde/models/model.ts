@@ -1,0 +1,105 @@
+/** What the model equations have in common. */
+import type { Method } from '../../method/method.js';
+import type { PrecisionOptions } from '../../method/precision.js';
+import type { Matrix } from '../../stepping/linear/matrix.js';
+import { Run } from '../../stepping/run.js';
+import type { Scheme } from '../../stepping/scheme.js';
+import type { InitialValueProblem, OdeSystem } from '../../stepping/system.js';
+import type { Formula } from '../formula.js';
+import type { PdeData, PdeResult } from '../result.js';
+import type { Boundary, Space } from '../space.js';
+import type { SpaceDerivative } from '../stencil.js';
+
+export type Parameters = Readonly<Record<string, number>>;
+
+/** One of a problem's schemes, with the space and the method that it takes by default. */
+export interface Variant {
+  readonly space: string;
+  readonly method: string;
+  /** Whether the scheme is its own way of stepping in time, so that no other method can be chosen. */
+  readonly isFixed?: boolean;
+}
+
+export interface Model {
+  readonly equation: string;
+  /** What a difference stencil stands for here. */
+  readonly derivative: SpaceDerivative;
+  /** Whether u has an imaginary part. */
+  readonly isComplex?: boolean;
+  /** Steps scale as this power of h. */
+  readonly power: 1 | 2;
+  /** The first is the default. */
+  readonly boundaries: readonly Boundary[];
+  /** The first is the default. A problem with one scheme leaves its name empty. */
+  readonly schemes: Readonly<Record<string, Variant>>;
+  readonly parameters: Parameters;
+  /** The data that it takes besides `initial` and `solution`. */
+  readonly inputs?: readonly (keyof PdeData)[];
+  readonly defaults: { readonly length: number; readonly cells: number; readonly to: number } & (
+    { readonly step: number } | { readonly ratio: number }
+  );
+  data(boundary: Boundary, parameters: Parameters): Pick<PdeData, 'initial' | 'solution'>;
+  pose(setting: Setting): Evolution;
+}
+
+/** A request with its defaults filled in and its texts read. */
+export interface Setting extends Partial<Record<'velocity' | 'coefficient' | 'source', Formula>> {
+  readonly space: Space;
+  readonly scheme: string;
+  readonly method: Method;
+  readonly precision: PrecisionOptions;
+  readonly stepper: Scheme;
+  readonly step: number;
+  readonly to: number;
+  readonly parameters: Parameters;
+  /** One for each component. */
+  readonly initial: readonly Formula[];
+  readonly solution: readonly Formula[] | undefined;
+}
+
+export interface March {
+  /** Moves to the start, and then by one step. False after a failure. */
+  next(): boolean;
+  readonly y: Float64Array;
+  readonly failure?: { readonly message: string };
+}
+
+export type Solution = (x: number, t: number) => number;
+
+/** A discretized problem. Its functions read the present state of the march. */
+export interface Evolution {
+  readonly march: March;
+  /** The coefficients of u, and of its imaginary part. `[march.y]` when absent. */
+  components?(): readonly Float64Array[];
+  /** Called once at each time level, with the components at the quadrature points. */
+  invariants(values: readonly Float64Array[]): Readonly<Record<string, number>>;
+  /** A solution that the model knows for any data. */
+  readonly solution?: Solution;
+  readonly flux?: { now(): (x: number) => number; exact?: Solution };
+  /** A bound on the L² norm of the true solution, given the first. Absent if that may grow freely. */
+  normBound?(initial: number): number;
+  readonly stencils?: PdeResult['stencils'];
+  readonly warnings?: readonly string[];
+}
+
+export const linearSystem = (mass: Matrix, operator: Matrix): OdeSystem => ({
+  mass,
+  band: operator.band,
+  linear: true,
+  f: (_t, y, out) => operator.multiply(y, out),
+  jacobian: (_t, _y, out) => out.data.set(operator.data),
+});
+
+/** Runs the setting's method. `startAt` gives a multistep method its starting values. */
+export function runOf(
+  { stepper, step, to }: Setting,
+  problem: Omit<InitialValueProblem, 'to'>,
+  startAt?: (t: number) => Float64Array,
+): March {
+  const start =
+    startAt && 'alpha' in stepper ? stepper.alpha.slice(2).map((_, j) => startAt((j + 1) * step)) : undefined;
+  return new Run(stepper, { ...problem, to }, { step, start });
+}
+
+export const meanOf = (space: Space, u: Float64Array): number =>
+  space.integral((q) => u[q]) / space.mesh.length;

@@ -1,0 +1,109 @@
+/** The scheme (2.12) of Karakashian, Akrivis and Dougalis, in the real and the imaginary part of u. */
+import { checkMethod } from '../../check/check.js';
+import { interleavedBand, Matrix } from '../../stepping/linear/matrix.js';
+import { vectors } from '../../stepping/linear/vectors.js';
+import type { OdeSystem } from '../../stepping/system.js';
+import { addTo, assemble, derivativeMatrix, massMatrix, quadraticForm } from '../operators.js';
+import { ellipticProjection } from '../projections.js';
+import { runOf, type Evolution, type Model, type Setting } from './model.js';
+import { deinterleave, interleaved } from './pairs.js';
+
+function warningsFor({ method, stepper: { name }, precision }: Setting): string[] {
+  if (method.kind !== 'runge-kutta')
+    return [
+      `${name} is not a Runge-Kutta method, so conditions (S) and (P) and the error estimate do not apply.`,
+    ];
+  const { algebraicallyStable, propertyP } = checkMethod(method, precision);
+  const existence = 'so its stage equations are not known to have a solution';
+  return [
+    ...(algebraicallyStable
+      ? []
+      : [`${name} fails condition (S), algebraic stability, so the L² norm may grow.`]),
+    ...(propertyP
+      ? []
+      : [`${name} ${propertyP === null ? 'is not shown to meet' : 'fails'} condition (P), ${existence}.`]),
+  ];
+}
+
+function systemOf({ space, parameters: { lambda } }: Setting, laplacian: Matrix): OdeSystem {
+  const band = interleavedBand(space.band, 2);
+  const scalarMass = massMatrix(space);
+  const mass = addTo(addTo(new Matrix(2 * space.size, band), scalarMass), scalarMass, 1, 1, 1);
+  const [parts, forces] = [vectors(2, space.size), vectors(2, space.size)];
+  const values = vectors(2, space.points.length);
+  const [a, b] = values;
+  const sample = (y: Float64Array): void =>
+    deinterleave(y, parts).forEach((part, k) => space.sample(part, 0, values[k]));
+  return {
+    mass,
+    band,
+    f(_t, y, out) {
+      sample(y);
+      for (let q = 0; q < a.length; q++) {
+        const density = a[q] * a[q] + b[q] * b[q];
+        a[q] *= density;
+        b[q] *= density;
+      }
+      for (let k = 0; k < 2; k++) {
+        laplacian.multiply(parts[k], forces[k]);
+        space.load(values[k], 0, forces[k], lambda);
+      }
+      for (let i = 0; i < space.size; i++) {
+        out[2 * i] = -forces[1][i];
+        out[2 * i + 1] = forces[0][i];
+      }
+    },
+    jacobian(_t, y, out) {
+      sample(y);
+      // Multiplying by i sends part k of the force to the other part, with a sign.
+      for (const [k, sign] of [1, -1].entries()) {
+        addTo(out, laplacian, sign, 1 - k, k);
+        for (const j of [0, 1]) {
+          const coefficient = a.map(
+            (_, q) => 2 * values[k][q] * values[j][q] + (j === k ? a[q] ** 2 + b[q] ** 2 : 0),
+          );
+          addTo(out, assemble(space, [{ u: 0, v: 0, coefficient }]), sign * lambda, 1 - k, j);
+        }
+      }
+    },
+  };
+}
+
+function pose(setting: Setting): Evolution {
+  const { space, parameters } = setting;
+  const laplacian = derivativeMatrix(space, 2);
+  const shift = space.mesh.boundary === 'periodic' ? 1 : 0;
+  const parts = setting.initial.map((part) => ellipticProjection(space, part.series(2), shift));
+  const march = runOf(setting, { system: systemOf(setting, laplacian), y0: interleaved(parts[0], parts[1]) });
+  const curvature = quadraticForm(laplacian);
+  return {
+    march,
+    components: () => deinterleave(march.y, parts),
+    invariants([a, b]) {
+      const [real, imaginary] = deinterleave(march.y, parts);
+      const quartic = space.integral((q) => (a[q] * a[q] + b[q] * b[q]) ** 2);
+      return {
+        hamiltonian: -(curvature(real) + curvature(imaginary)) / 2 - (parameters.lambda * quartic) / 4,
+      };
+    },
+    normBound: (norm) => norm,
+    warnings: warningsFor(setting),
+  };
+}
+
+const PHASE = '(2*pi*x/L + (lambda - (2*pi/L)^2)*t)';
+
+export const schrodinger: Model = {
+  equation: 'u_t = i u_xx + i lambda |u|² u',
+  derivative: 2,
+  isComplex: true,
+  power: 1,
+  boundaries: ['dirichlet', 'periodic'],
+  schemes: { '': { space: 'cubic', method: 'gauss-2' } },
+  parameters: { lambda: 1 },
+  defaults: { length: 1, cells: 32, ratio: 1 / 4, to: 1 },
+  // The odd extension of the sine is smooth, so it is compatible with the ends to every order.
+  data: (boundary) =>
+    boundary === 'periodic' ? { solution: `cos${PHASE}, sin${PHASE}` } : { initial: 'sin(pi*x/L)' },
+  pose,
+};

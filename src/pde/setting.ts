@@ -1,0 +1,177 @@
+/** Fills in a request's defaults, and refuses what does not suit its problem. */
+import { InputError } from '../errors.js';
+import { catalogueMethod } from '../method/parse.js';
+import { splitList } from '../stepping/expressions/translate.js';
+import { schemeOf } from '../stepping/prepare.js';
+import { requireChoice } from './choice.js';
+import { discretizationOf } from './discretization.js';
+import { Formula } from './formula.js';
+import { PDE_LIMITS } from './limits.js';
+import { MODELS } from './models/index.js';
+import type { Model, Parameters, Setting } from './models/model.js';
+import type { PdeRequest, PdeSetup } from './result.js';
+import { Space, type Mesh } from './space.js';
+
+export interface Plan {
+  readonly model: Model;
+  readonly setup: PdeSetup;
+  readonly setting: Setting;
+  readonly steps: number;
+  /** About the data and the step. */
+  readonly warnings: readonly string[];
+}
+
+type Data = Pick<Setting, 'initial' | 'solution' | 'velocity' | 'coefficient' | 'source'>;
+
+function positive(name: string, value: number): number {
+  if (value > 0 && value < Infinity) return value;
+  throw new InputError(`${name} must be a positive number, not ${value}`);
+}
+
+export function wholeBetween(name: string, value: number, least: number, most: number): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${value}`);
+}
+
+export function requireAffordable(cells: number, steps: number): void {
+  wholeBetween('the number of cells', cells, 2, PDE_LIMITS.cells);
+  if (cells * steps > PDE_LIMITS.work)
+    throw new InputError(`${cells} cells times ${steps} steps is past the limit of ${PDE_LIMITS.work}`);
+}
+
+/** With a method but no scheme, it is the first scheme that takes any method. */
+function schemeFor({ problem, scheme, method }: PdeRequest, { schemes }: Model): string {
+  const names = Object.keys(schemes);
+  if (scheme !== undefined && names[0] === '')
+    throw new InputError(`${problem} has one scheme; choose its --method`);
+  const name =
+    scheme === undefined
+      ? ((method && names.find((known) => !schemes[known].isFixed)) ?? names[0])
+      : requireChoice(`scheme of ${problem}`, scheme, names);
+  if (method && schemes[name].isFixed)
+    throw new InputError(`the scheme ${name} of ${problem} has its own time stepping, and takes no --method`);
+  return name;
+}
+
+function parametersOf({ problem, parameters = {} }: PdeRequest, model: Model): Parameters {
+  const known = Object.keys(model.parameters);
+  const given = Object.entries(parameters).map(([name, value]) => {
+    if (known.length === 0) throw new InputError(`${problem} has no parameters`);
+    if (!Number.isFinite(value)) throw new InputError(`the parameter ${name} must be finite, not ${value}`);
+    return [requireChoice(`parameter of ${problem}`, name, known), value];
+  });
+  return { ...model.parameters, ...Object.fromEntries(given) };
+}
+
+function dataOf(request: PdeRequest, model: Model, { mesh, h }: Space, parameters: Parameters): Data {
+  const constants = { ...parameters, L: mesh.length, h };
+  const components = (place: string, text: string, variables: ('x' | 't')[]): Formula[] => {
+    const parts = model.isComplex ? splitList(text) : [text];
+    if (parts.length > 2)
+      throw new InputError(`${place} takes a real and an imaginary part, not ${parts.length}`);
+    if (model.isComplex && parts.length === 1) parts.push('0');
+    return parts.map((part) => Formula.parse(place, part, variables, constants));
+  };
+  const inputs = (['velocity', 'coefficient', 'source'] as const).flatMap((name) => {
+    const text = request[name];
+    if (text === undefined) return [];
+    if (!model.inputs?.includes(name)) throw new InputError(`${request.problem} takes no --${name}`);
+    return [[name, Formula.parse(`--${name}`, text, name === 'source' ? ['x', 't', 'u'] : ['x'], constants)]];
+  });
+  const isOwn = (request.initial ?? request.solution) !== undefined;
+  const texts = isOwn ? request : model.data(mesh.boundary, parameters);
+  const solution =
+    texts.solution === undefined ? undefined : components('--solution', texts.solution, ['x', 't']);
+  return {
+    initial: texts.initial === undefined ? solution! : components('--initial', texts.initial, ['x']),
+    // With other data, the default solution is only the initial value.
+    solution: isOwn || inputs.length === 0 ? solution : undefined,
+    ...Object.fromEntries(inputs),
+  };
+}
+
+const MISMATCH = 1e-6;
+
+function boundaryWarnings({ mesh, points }: Space, initial: readonly Formula[]): string[] {
+  const scale = Math.max(
+    ...initial.map((u) => points.reduce((most, x) => Math.max(most, Math.abs(u.at(x))), 0)),
+  );
+  const isPeriodic = mesh.boundary === 'periodic';
+  const fits = initial.every((u) => {
+    const [left, right] = [0, mesh.length].map((x) => u.evaluate(x, 0, 0));
+    return !((isPeriodic ? Math.abs(right - left) : Math.hypot(left, right)) > MISMATCH * scale);
+  });
+  return fits
+    ? []
+    : [
+        `The initial value ${isPeriodic ? 'is not periodic' : 'does not vanish at the ends'}, so expect a lower order.`,
+      ];
+}
+
+function stepWanted(
+  { step, ratio }: PdeRequest,
+  { defaults, power }: Model,
+  { length, cells }: Mesh,
+): number {
+  if (step !== undefined && ratio !== undefined) throw new InputError('give --step or --ratio, not both');
+  const given = step !== undefined ? { step } : ratio !== undefined ? { ratio } : defaults;
+  return 'step' in given
+    ? positive('the step', given.step!)
+    : positive('the ratio', given.ratio) * (length / cells) ** power;
+}
+
+export function planOf(request: PdeRequest): Plan {
+  const problem = requireChoice('problem', request.problem, Object.keys(MODELS));
+  const model = MODELS[problem];
+  const scheme = schemeFor(request, model);
+  const variant = model.schemes[scheme];
+  const parameters = parametersOf(request, model);
+  const mesh = {
+    length: positive('the length', request.length ?? model.defaults.length),
+    cells: wholeBetween('the number of cells', request.cells ?? model.defaults.cells, 2, PDE_LIMITS.cells),
+    boundary: requireChoice(
+      `boundary of ${problem}`,
+      request.boundary ?? model.boundaries[0],
+      model.boundaries,
+    ),
+  };
+  const to = positive('the end time', request.to ?? model.defaults.to);
+  const wanted = stepWanted(request, model, mesh);
+  const steps = Math.max(1, Math.ceil((to / wanted) * (1 - 1e-12)));
+  const step = to / steps;
+  requireAffordable(mesh.cells, steps);
+
+  const method = request.method ?? catalogueMethod(variant.method);
+  const stepper = schemeOf(method, request);
+  if (stepper.kind === 'second-order-multistep' && problem !== 'wave')
+    throw new InputError(`${stepper.name} solves y'' = f, so it suits only the wave equation`);
+  const spaceName = request.space ?? (request.stencil === undefined ? variant.space : undefined);
+  const discretization = discretizationOf({ ...request, space: spaceName }, model.derivative);
+  const space = new Space(discretization, mesh);
+  const data = dataOf(request, model, space, parameters);
+  const precision = { exact: request.exact, tolerance: request.tolerance };
+  const isShortened = (request.step ?? request.ratio) !== undefined && step < wanted * (1 - 1e-9);
+  return {
+    model,
+    steps,
+    setting: { space, scheme, method, precision, stepper, step, to, parameters, ...data },
+    setup: {
+      problem,
+      equation: model.equation,
+      scheme: scheme || null,
+      method: variant.isFixed ? null : stepper.name,
+      space: space.name,
+      boundary: mesh.boundary,
+      length: mesh.length,
+      parameters,
+      to,
+    },
+    warnings: [
+      ...(isShortened ? [`The step was shortened to ${step.toPrecision(6)}, which divides the time.`] : []),
+      ...(stepper.zeroStable === false
+        ? [`${stepper.name} is not zero-stable, so it does not converge.`]
+        : []),
+      ...boundaryWarnings(space, data.initial),
+    ],
+  };
+}
