@@ -55,9 +55,13 @@ function polished(
   x: Vector<Algebraic>,
   support: readonly number[],
 ): Algebraic[] {
-  const residuals = rows.map((row, i) => reals.sub(values[i], reals.dot(row, x)));
-  // The step is small, so doubles are enough for its matrix.
-  const columns = support.map((j) => rows.map((row) => fromDouble(toDouble(row[j]))));
+  // The step is small, so doubles are enough for its matrix. Each row is scaled to its own size, as its rounding is.
+  const doubles = rows.map((row) => support.map((j) => toDouble(row[j])));
+  const scales = doubles.map((row) => 1 / (Math.hypot(...row) || 1));
+  const columns = transpose(doubles.map((row, i) => row.map((entry) => fromDouble(entry * scales[i]))));
+  const residuals = rows.map((row, i) =>
+    reals.mul(reals.sub(values[i], reals.dot(row, x)), fromDouble(scales[i])),
+  );
   const gram = matrixProduct(reals, columns, transpose(columns));
   const step = solveLinear(reals, gram, matrixTimesVector(reals, columns, residuals))!.particular;
   return x.map((value, j) => (support.includes(j) ? reals.add(value, step[support.indexOf(j)]) : value));
