@@ -54,19 +54,22 @@ export function rootConditions(corrector: Corrector, predictor: Formula<Multivar
  */
 const decidingTerms = (steps: number): number => (steps - 1) * Math.max(2, 4 * (steps - 2));
 
-function firstExcess(phi: Characteristic<Multivariate>, cosine: Algebraic, root: number): Excess[] {
-  const [parasitic, principal] = [modulusSeries(phi, cosine), modulusSeries(phi, reals.one)];
-  for (let power = 1; power <= decidingTerms(phi[0].length - 1); power++) {
-    const coefficient = multivariate.sub(parasitic.next().value, principal.next().value);
-    if (!multivariate.isZero(coefficient)) return [{ root, power, coefficient }];
-    if (power === 2 && isTurnedCopy(phi, cosine)) break;
-  }
-  return [];
-}
-
 /** One for each root but those that keep the modulus of the principal root for every H, which (5) allows. */
 function excessesOf(phi: Characteristic<Multivariate>, cosines: readonly Algebraic[]): Excess[] {
-  return cosines.flatMap((cosine, root) => firstExcess(phi, cosine, root));
+  const principal = modulusSeries(phi, reals.one);
+  const bounds: Multivariate[] = [];
+  return cosines.flatMap((cosine, root) => {
+    const parasitic = modulusSeries(phi, cosine);
+    for (let power = 1; power <= decidingTerms(phi[0].length - 1); power++) {
+      const coefficient = multivariate.sub(
+        parasitic.next().value,
+        (bounds[power] ??= principal.next().value),
+      );
+      if (!multivariate.isZero(coefficient)) return [{ root, power, coefficient }];
+      if (power === 2 && isTurnedCopy(phi, cosine)) break;
+    }
+    return [];
+  });
 }
 
 export const pairExcesses = (corrector: Corrector, predictor: Formula<Multivariate>): Excess[] =>

@@ -1,6 +1,6 @@
 /** Whether a family that satisfies (12a) has a stabilizing member. */
 import { dyadic, reals, type Algebraic } from '../../exact/algebraic.js';
-import { toDouble } from '../../exact/approximate.js';
+
 import { solveLinear } from '../../exact/matrix.js';
 import { fieldDegree } from '../../exact/tower.js';
 import { multivariate, numbersOf, termsOf, variable } from '../../symbolic/multivariate.js';
@@ -12,7 +12,7 @@ import { fractionsNear, inDoubles, landscapeOf, type Landscape } from './landsca
 import { pointWhereNegative, stabilizingIntervals } from './region.js';
 
 /** Why no member stabilizes. */
-export type Obstruction =
+type Obstruction =
   /** One root fails in the same way for every member. */
   | { readonly kind: 'root'; readonly excess: Excess }
   /** With these weights, one a root, the mean of the excesses in (12b) is the positive number `total`. */
@@ -82,9 +82,9 @@ function withSeveralParameters(
   const deepest = deepestPoint(landscape);
   const holds = (point: Point): boolean => stabilizes(corrector, predictorAt(family, point));
   const member = fractionsNear(deepest).find(
-    (point) => landscape.worstExcess(point.map(toDouble)) < 0 && holds(point),
+    ({ point, doubles }) => landscape.worstExcess(doubles) < 0 && holds(point),
   );
-  if (member) return { members: [member] };
+  if (member) return { members: [member.point] };
 
   // The excesses that are largest at the deepest point are those that stand in the way.
   const height = ({ coefficient }: Excess): number => inDoubles(coefficient)(deepest);

@@ -1,5 +1,5 @@
 /** A family of predictors in doubles, for the searches. */
-import { rational, reals } from '../../exact/algebraic.js';
+import { rational } from '../../exact/algebraic.js';
 import { toDouble } from '../../exact/approximate.js';
 import { range } from '../../exact/field.js';
 import { multivariate, termsOf, type Multivariate } from '../../symbolic/multivariate.js';
@@ -106,15 +106,20 @@ export function landscapeOf(
 const DENOMINATORS = [...range(12, 1), ...range(18, 4).map((twos) => 2 ** twos)];
 
 /** Points with short fractions near `target`, the coarsest first: the nearest of each grid, and its neighbours. */
-export function fractionsNear(target: Doubles): Point[] {
+export function fractionsNear(target: Doubles): { point: Point; doubles: Doubles }[] {
   const grids = [
     ...[100, 10, 3].map((step) => [step, 1]),
     ...DENOMINATORS.map((denominator) => [1, denominator]),
   ];
   const points = grids.flatMap(([step, denominator]) => {
-    const nearest = target.map((x) => Math.round((x * denominator) / step));
-    const neighbours = nearest.flatMap((n, i) => [nearest.with(i, n - 1), nearest.with(i, n + 1)]);
-    return [nearest, ...neighbours].map((counts) => counts.map((n) => rational(n * step, denominator)));
+    const nearest = target.map((x) => Math.round((x * denominator) / step) * step);
+    const neighbours = nearest.flatMap((n, i) => [nearest.with(i, n - step), nearest.with(i, n + step)]);
+    return [nearest, ...neighbours].map((numerators) => ({ numerators, denominator }));
   });
-  return [target.map(() => reals.zero), ...points];
+  return [{ numerators: target.map(() => 0), denominator: 1 }, ...points].map(
+    ({ numerators, denominator }) => ({
+      point: numerators.map((n) => rational(n, denominator)),
+      doubles: numerators.map((n) => n / denominator),
+    }),
+  );
 }

@@ -43,7 +43,7 @@ export function maximise(
   const zeros = start.map(() => 0);
   let shape = start.map((_, i) => zeros.with(i, 1));
   let [centre, path, spread, best] = [start, zeros, firstSpread, score(start)];
-  for (let generation = 0; generation < Math.min(40 * n, 250) && best.value < enough; generation++) {
+  for (let generation = 0; generation < Math.min(50 * n - 30, 250) && best.value < enough; generation++) {
     const selected = range(2 * parents)
       .map(() => {
         const draw = zeros.map(normal);

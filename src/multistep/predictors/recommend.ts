@@ -20,6 +20,8 @@ const CONCESSION = 0.1;
 const SHARE_OF_INTERVAL_KEPT = 0.5;
 /** Coefficients ten times as large must buy an interval a quarter longer, since they magnify round-off. */
 const SIZE_PENALTY = 0.1;
+/** The later ones have longer denominators. */
+const MOST_CANDIDATES = 24;
 const SPREADS = [0.03, 0.3];
 
 /**
@@ -61,9 +63,9 @@ export function recommendedPoint(
     near: readonly number[],
     isGood: (point: readonly number[]) => boolean,
   ): Point | undefined =>
-    [...members, ...fractionsNear(near)]
-      .map((point) => ({ point, doubles: point.map(toDouble) }))
+    [...members.map((point) => ({ point, doubles: point.map(toDouble) })), ...fractionsNear(near)]
       .filter(({ doubles }) => isGood(doubles))
+      .slice(0, MOST_CANDIDATES)
       .map(({ point, doubles }) => {
         const member = predictorAt(family, point);
         return {

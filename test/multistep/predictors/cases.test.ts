@@ -8,7 +8,7 @@ import { correctorOf } from '../../../src/multistep/predictors/corrector.js';
 import { designPredictors } from '../../../src/multistep/predictors/design.js';
 import { pointWhereNegative } from '../../../src/multistep/predictors/region.js';
 import { parseFunction } from '../../../src/symbolic/domain.js';
-import { toNumber } from '../../../src/symbolic/rational-function.js';
+import { functionValue, toNumber } from '../../../src/symbolic/rational-function.js';
 import { regionText } from '../../../src/views/predictor.js';
 import { correctorWith, derive, formula, MINUS_ONE, unitPair } from './support.js';
 
@@ -78,6 +78,20 @@ describe('several parameters', () => {
       .join(' + ');
     expect(reals.sign(toNumber(parseFunction(mean, parameters))!)).toBe(1);
     for (const { weight } of constraints) expect(Number(weight!.decimal)).toBeGreaterThanOrEqual(0);
+  });
+
+  it('can be ruled out by splitting the plane', () => {
+    const corrector = formula(
+      '-1/2 -5/4 -9/8 -19/16 1/16 1/2 3/2 1 1',
+      '30811/5120 -75191/1920 368761/3072 -4447/24 558071/3072 -175321/1920 410623/15360 3/2 -1/2',
+    );
+    const { exists, reason, parameters, constraints } = derive(corrector, { steps: 8, order: 10 });
+    expect([exists, parameters.length]).toEqual([false, 2]);
+    expect(reason).toContain('no choice of');
+    const sides = constraints.map(({ condition12b }) => parseFunction(condition12b, parameters));
+    const grid = [-300, -30, -3, 0, 3, 30, 300].map((n) => rational(n));
+    for (const point of grid.flatMap((x) => grid.map((y) => [x, y])))
+      expect(Math.max(...sides.map((side) => toDouble(functionValue(side, point)!)))).toBeGreaterThan(1);
   });
 
   it.each([
