@@ -57,6 +57,21 @@ function likelyReaders(text: string): [string, Reader][] {
   ];
 }
 
+/** Enough for a full tableau of the most stages, written an entry a line. */
+const SIZE_LIMITS: readonly (readonly [string, RegExp, number])[] = [
+  ['lines', /\r\n?|\n/g, 50_000],
+  ['numbers, words and signs', /\d+|[a-zA-Z_]+|\S/g, 1_000_000],
+];
+
+function checkSize(text: string): void {
+  for (const [what, pattern, limit] of SIZE_LIMITS) {
+    const matches = text.matchAll(pattern);
+    for (let count = 0; !matches.next().done;) {
+      if (++count > limit) throw new InputError(`the text has more than the limit of ${limit} ${what}`);
+    }
+  }
+}
+
 /** The one fenced block of a Markdown text that has no table, as a chat or a README gives code. */
 function unfenced(text: string): string {
   const [open, close, another] = text.matchAll(/^ {0,3}```.*/gm);
@@ -80,6 +95,7 @@ export function readMethodText(source: string, { from }: { from?: string } = {})
   const uncaptioned = content.replace(/^(?:\s*(?:\/\/|#).*[\r\n]){1,50}(?=\s*\{)/, blanked);
   if (forced === undefined ? looksLikeJson(uncaptioned) : forced === 'json')
     return readJsonMethod(uncaptioned);
+  checkSize(content);
   const plain = plainCharacters(content);
   const { text, format: stated } = asExported(plain) ?? { text: plain };
   const known = forced ?? (stated && READERS.has(stated) ? stated : undefined);

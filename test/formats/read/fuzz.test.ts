@@ -76,6 +76,10 @@ describe('fuzzing', () => {
     );
   });
 
+  it.each(['a0_0 = [1, 2]\nb = [1]', 'j;x\n0;;\n1;1;1/2'])('reads or refuses %j', (text) => {
+    readOrRefuse(() => readMethodText(text));
+  });
+
   it('reads or refuses any bytes', () => {
     fc.assert(
       fc.property(fc.uint8Array(), (bytes) => readOrRefuse(() => readMethodText(decodeText(bytes).text))),
@@ -91,6 +95,11 @@ describe('fuzzing', () => {
       }
     },
   );
+
+  it('refuses text past the limits', () => {
+    expect(() => readMethodText('1\n'.repeat(60_000))).toThrow(/limit of 50000 lines/);
+    expect(() => readMethodText('1,'.repeat(600_000))).toThrow(/limit of 1000000 numbers/);
+  });
 
   it('refuses values that double on every line', () => {
     const lines = Array.from({ length: 60 }, (_, i) => `x${i + 1} = x${i}*x${i}`);

@@ -199,7 +199,7 @@ export function matrixOf({ name, entries, size = 0 }: Family, base: number): str
   const rows = Array.from({ length: Math.min(size, LIMITS.stages) }, (): string[] => []);
   for (const { index, value } of entries) {
     const [i, j] = index.map((position) => position - base);
-    if (index.length !== 2)
+    if (index.length !== 2 || Number.isNaN(i + j))
       throw new Problem(value.at, `each entry of ${name} should have a row and a column`);
     if (Math.max(i, j) >= LIMITS.stages)
       throw new Problem(value.at, `there are more than the limit of ${LIMITS.stages} stages`);

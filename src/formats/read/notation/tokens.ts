@@ -16,7 +16,6 @@ export interface Token {
   readonly isInteger?: boolean;
 }
 
-const TOKEN_LIMIT = 1_000_000;
 const LOOKS_PER_TOKEN = 200;
 
 const DIGITS = String.raw`\d+(?:[_'\u2063]\d+){0,2000}`;
@@ -73,8 +72,6 @@ class Lexer {
   }
 
   private push(type: Token['type'], text: string, isInteger?: boolean): void {
-    if (this.tokens.length >= TOKEN_LIMIT)
-      throw new Problem(this.start, 'the text is too long to be one method');
     const { afterSpace, startsLine } = this;
     this.tokens.push({ type, text, at: this.start, afterSpace, startsLine, isInteger });
     this.afterSpace = this.startsLine = false;

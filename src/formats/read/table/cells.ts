@@ -67,7 +67,7 @@ function plainCell(cell: Piece, isDelimited: boolean): Piece {
   const text = hasLatex(bare) || /^\{.*\}$|^\\\(/s.test(bare) ? attempt(() => plainMath(bare)) : bare;
   if (text instanceof Problem)
     throw new Problem(cell.at, `cannot read the entry ${quote(cell.text)}: ${text.message}`);
-  return { text: /^[-.*$ ]?$/.test(text.trim()) ? '' : text.replaceAll('\n', ' ').trim(), at: cell.at };
+  return { text: /^[-.*]?$/.test(text.trim()) ? '' : text.replaceAll('\n', ' ').trim(), at: cell.at };
 }
 
 function parsedCell(cell: Piece, width: number, constants: Constants): Parsed {

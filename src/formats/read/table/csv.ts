@@ -27,9 +27,6 @@ export function guessDelimiter(text: string): string | undefined {
 export function csvRows(text: string, delimiter: string): Row[] {
   let records: string[][];
   try {
-    // Short rows are slow in the parser, which builds an error for each, so there must not be many.
-    if (text.split('\n', 50_001).length > 50_000)
-      throw new Problem(0, 'the table has too many rows to be one method');
     records = parse(text, {
       delimiter,
       relax_column_count: true,

@@ -118,7 +118,7 @@ function layOut(rows: readonly DataRow[], side: Side, weightCount: number, hasCo
         ? row.slice(1)
         : entries(stageRows[i].cells.slice(0, row.length - 1)),
   );
-  let c = side === 'none' ? undefined : whole.map((row) => row.at(side === 'left' ? 0 : -1)!);
+  let c = side === 'none' ? undefined : whole.map((row) => row.at(side === 'left' ? 0 : -1) ?? '0');
   const weights = weightRows.map((row) => weightsOf(row, side, hasCorner));
   const notes: string[] = [];
   const nodeRow = weights.findIndex(
