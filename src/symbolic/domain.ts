@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { evaluate, numberDomain, type Domain } from '../exact/evaluate.js';
 import { NumberField } from '../exact/number-field.js';
 import { parseExpression } from '../exact/syntax.js';
-import { degreeIn, variablesOf } from './multivariate.js';
+import { degreeIn, termCount, variablesOf } from './multivariate.js';
 import {
   fromPolynomial,
   parameter,
@@ -13,6 +13,9 @@ import {
 } from './rational-function.js';
 
 const DEGREE_LIMIT = 64;
+const PRODUCT_LIMIT = 250_000;
+
+const sizeOf = (f: RationalFunction): number => termCount(f.numerator) + termCount(f.denominator);
 
 /** Rational functions in `parameters`, each of which is the variable of its index. */
 export function parameterDomain(
@@ -26,6 +29,8 @@ export function parameterDomain(
     mul: (f, g) => {
       const [x, y] = [f, g].map(toNumber);
       if (x && y) return fromPolynomial(numbers.mul(x, y));
+      if (sizeOf(f) * sizeOf(g) > PRODUCT_LIMIT)
+        throw new InputError(`multiplied out, a product has more than the limit of ${PRODUCT_LIMIT} terms`);
       const result = rationalFunctions.mul(f, g);
       for (const p of [result.numerator, result.denominator]) {
         const steep = variablesOf(p).find((index) => degreeIn(p, index) > DEGREE_LIMIT);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { equals, rational, reals } from '../../src/exact/algebraic.js';
+import { power } from '../../src/exact/field.js';
 import { exactText } from '../../src/exact/text.js';
 import { withinBudget } from '../../src/symbolic/budget.js';
 import { parseFunction } from '../../src/symbolic/domain.js';
@@ -75,7 +76,7 @@ describe('polynomials', () => {
   });
 
   it('stops when the budget is spent', () => {
-    expect(withinBudget(0.01, () => p('(x + y + z + 1)^60'))).toBeUndefined();
+    expect(withinBudget(0.01, () => power(multivariate, p('x + y + z + 1'), 60))).toBeUndefined();
   });
 });
 
@@ -105,7 +106,10 @@ describe('rational functions', () => {
     expect(withValue(f('x/(x - y)'), 0, f('y'))).toBeUndefined();
   });
 
-  it('refuses a degree past the limit', () => expect(() => f('x^1000')).toThrow(/degree in x/));
+  it('refuses a degree or a size past the limit', () => {
+    expect(() => f('x^1000')).toThrow(/degree in x/);
+    expect(() => f('(x + y + z + 1)^60')).toThrow(/limit of 250000 terms/);
+  });
 });
 
 describe('linear systems', () => {
