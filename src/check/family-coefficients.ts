@@ -79,10 +79,10 @@ export function formulaFamily(file: MultistepFile): FormulaFamily {
 }
 
 /** Short fractions for the parameters, at which none of the polynomials vanishes. */
-export function plainPoint(count: number, avoided: readonly Multivariate[]): Algebraic[] {
+export function plainPoint(count: number, avoided: readonly Multivariate[], first = 3): Algebraic[] {
   const point: Algebraic[] = [];
   let rest = avoided;
-  for (let n = 3; point.length < count; n++) {
+  for (let n = first; point.length < count; n++) {
     const x = rational((n - 1) >> 1, n);
     const narrowed = rest.map((p) => substitute(p, point.length, x));
     if (narrowed.some(multivariate.isZero)) continue;

@@ -54,8 +54,10 @@ export interface FamilyCheck extends FamilyFindings {
   /** There is no member where one of these is zero. */
   readonly excluded: readonly string[];
   readonly exactOrder: number;
-  readonly digits: null;
-  readonly restsOnTolerance: readonly [];
+  readonly digits: number | null;
+  /** Present when rounded entries leave only a test of so many members. */
+  readonly membersTested?: number;
+  readonly restsOnTolerance: readonly string[];
   readonly claims: readonly ClaimResult[];
   readonly warnings: readonly string[];
 }

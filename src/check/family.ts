@@ -1,16 +1,13 @@
 /** The check of a method file that has free parameters. A claim holds when it holds for every member. */
 import { InputError } from '../errors.js';
-import { exactText } from '../exact/text.js';
 import type { MethodFile, MethodKind } from '../method/file.js';
-import { setParameters } from '../method/parameters.js';
-import { parseMethod } from '../method/parse.js';
 import { checkShape } from '../method/shape.js';
 import { derivativeOf } from '../multistep/formula.js';
 import { withinBudget } from '../symbolic/budget.js';
 import { multivariateText } from '../symbolic/text.js';
-import { checkMethod } from './check.js';
 import { resolveClaims } from './claims.js';
-import { formulaFamily, plainPoint, tableauFamily, type Members } from './family-coefficients.js';
+import { formulaFamily, tableauFamily, type Members } from './family-coefficients.js';
+import { checkMember, checkRoundedFamily } from './family-members.js';
 import { formulaFindings, pairFindings } from './family-multistep.js';
 import { holdsThroughout, regionText } from './family-region.js';
 import { openConditionText, type FamilyCheck, type FamilyFindings } from './family-result.js';
@@ -29,7 +26,9 @@ export const CLAIMS_OF_KIND: Readonly<Record<MethodKind, Claimable>> = {
   'predictor-corrector': PAIR_CLAIMS,
 };
 
-function analyse(file: MethodFile, onlyOrder: boolean): FamilyFindings & { members: Members } {
+type Analysis = FamilyFindings & { readonly members: Members };
+
+function analyse(file: MethodFile, onlyOrder: boolean): Analysis {
   if (file.kind === 'predictor-corrector') return pairFindings(file, onlyOrder);
   if (file.kind === 'runge-kutta') {
     const members = tableauFamily(file);
@@ -78,37 +77,24 @@ function testIdentically(
 }
 
 /** One member can refute a claim, though it cannot prove it. */
-function refuteByMember(file: MethodFile, { parameters, excluded }: Members): Tested[] {
-  const point = plainPoint(parameters.length, excluded).map(exactText);
-  const values = Object.fromEntries(parameters.map((name, i) => [name, point[i]]));
-  const where = parameters.map((name, i) => `${name} = ${point[i]}`).join(', ');
-  return checkMethod(parseMethod(setParameters(file, values)), { exact: true })
-    .claims.filter(({ holds }) => !holds)
-    .map((result) => ({
-      ...result,
-      problem: `The claim that ${result.claim} is ${result.claimed} fails at ${where}.`,
+function refuteByMember(file: MethodFile, members: Members): Tested[] {
+  const { where, result } = checkMember(file, members, { exact: true });
+  return result.claims
+    .filter(({ holds }) => !holds)
+    .map((failed) => ({
+      ...failed,
+      problem: `The claim that ${failed.claim} is ${failed.claimed} fails at ${where}.`,
     }));
 }
 
-const LONG_DECIMAL = /\.\d{6}/;
-
-/** Which conditions hold identically and, where a property depends on one parameter, the exact set on which it holds. */
-export function checkFamily(
-  data: MethodFile,
-  options: Pick<CheckOptions, 'order' | 'only'> = {},
+function checkExactly(
+  file: MethodFile,
+  { members, ...findings }: Analysis,
+  options: CheckOptions,
 ): FamilyCheck {
-  const warnings: string[] = [];
-  const file = checkShape(data, warnings);
   const claimable = CLAIMS_OF_KIND[file.kind];
   const asked = new Map(resolveClaims(file.claims ?? {}, claimable));
   if (options.order !== undefined) asked.set('order', options.order);
-  const analysis = withinBudget(FAMILY_SECONDS, () => analyse(file, options.only === 'order'));
-  if (!analysis)
-    throw new InputError(
-      `the family was not analysed within the limit of ${FAMILY_SECONDS} s; fix some parameters with --set`,
-    );
-  const { members, ...findings } = analysis;
-
   const tested = [...asked].flatMap(
     ([claim, claimed]) =>
       testIdentically(findings, claim, claimed, (claimable[claim] ?? 'order') === 'order') ?? [],
@@ -117,12 +103,7 @@ export function checkFamily(
     [...asked].filter(([key]) => !tested.some(({ claim }) => claim === key));
   if (unsettled().length > 0 && options.only === undefined)
     tested.push(...refuteByMember({ ...file, claims: Object.fromEntries(unsettled()) }, members));
-  if (unsettled().length > 0)
-    warnings.push(
-      `These claims were not decided for the whole family: ${unsettled()
-        .map(([key]) => key)
-        .join(', ')}.`,
-    );
+  const undecided = unsettled().map(([key]) => key);
 
   const [open] = findings.failingConditions;
   const problems = [
@@ -132,13 +113,6 @@ export function checkFamily(
       : [`Not every member is consistent${open ? `: ${openConditionText(open)}` : ''}.`]),
     ...findings.problems,
   ];
-  if (
-    problems.length > 0 &&
-    LONG_DECIMAL.test(JSON.stringify({ ...file, source: '', description: '', claims: '' }))
-  )
-    warnings.push(
-      'A family is checked with no allowance for rounding. Pick a member with --set to allow for it.',
-    );
   return {
     kind: file.kind,
     name: file.name ?? null,
@@ -154,6 +128,26 @@ export function checkFamily(
     ),
     claims: tested.map(({ claim, claimed, found, holds }) => ({ claim, claimed, found, holds })),
     problems,
-    warnings,
+    warnings:
+      undecided.length > 0
+        ? [`These claims were not decided for the whole family: ${undecided.join(', ')}.`]
+        : [],
   };
+}
+
+/** Which conditions hold identically and, where a property depends on one parameter, the exact set on which it holds. */
+export function checkFamily(data: MethodFile, options: CheckOptions = {}): FamilyCheck {
+  const warnings: string[] = [];
+  const file = checkShape(data, warnings);
+  const result = withinBudget(FAMILY_SECONDS, () => {
+    const orders = analyse(file, true);
+    const rounded = options.exact ? undefined : checkRoundedFamily(file, orders.members, options);
+    if (rounded) return { ...checkExactly(file, orders, { only: 'order' }), ...rounded };
+    return checkExactly(file, options.only === 'order' ? orders : analyse(file, false), options);
+  });
+  if (!result)
+    throw new InputError(
+      `the family was not analysed within the limit of ${FAMILY_SECONDS} s; fix some parameters with --set`,
+    );
+  return { ...result, warnings: [...warnings, ...result.warnings] };
 }

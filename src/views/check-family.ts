@@ -2,7 +2,7 @@
 import { regionText } from '../check/family-region.js';
 import { openConditionText, type FamilyCheck } from '../check/family-result.js';
 import { joinTerms } from '../exact/text.js';
-import type { Report } from './report.js';
+import { orderText, type Report } from './report.js';
 import { counted, type Row } from './terminal.js';
 
 const PROPERTY_NAMES: Readonly<Record<string, string>> = {
@@ -48,9 +48,9 @@ export function familyReport(result: FamilyCheck): Report {
     sections: [
       ['Members', excluded.map((p, i): Row => [i === 0 ? 'excluded' : '', `${p} = 0`])],
       [
-        'For every member',
+        result.membersTested ? `For the ${result.membersTested} members tested` : 'For every member',
         [
-          ['order', order === 0 ? '0: inconsistent' : `${order}, identically`],
+          ['order', order === 0 || result.membersTested ? orderText(result) : `${order}, identically`],
           ...counts.map(([label, count]): Row => typeof count === 'number' && [label, String(count)]),
           simplifying && ['simplifying', assumptions.join(', ')],
           stabilityFunctionRow(result),

@@ -138,6 +138,25 @@ describe('claims on a family', () => {
     expect(checkFamily({ ...THETA, b: ['t'] })).toMatchObject({ ok: false, order: 0 });
   });
 
+  it('judges a family with rounded entries by members, and says so', () => {
+    const file = {
+      ...THETA,
+      A: [[], ['0.66666666666666667']],
+      b: ['1/4', '3/4'],
+      bhat: ['t', '1 - t'],
+      claims: { order: 2 },
+    };
+    expect(checkFamily(file)).toMatchObject({
+      ok: true,
+      order: 2,
+      exactOrder: 1,
+      membersTested: 3,
+      regions: {},
+    });
+    expect(checkFamily(file, { order: 3 }).ok).toBe(false);
+    expect(checkFamily(file, { exact: true }).ok).toBe(false);
+  });
+
   it('gives the order of a family of pairs', () => {
     const predictor = {
       parameters: ['a'],

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { checkMethod } from '../../check/check.js';
+import type { CheckOptions } from '../../check/result.js';
 import { atPlace } from '../../errors.js';
 import { freeParameters } from '../../method/parameters.js';
 import { precisionFor } from '../../method/precision.js';
@@ -22,6 +23,12 @@ interface Flags extends MethodFlags, PrecisionFlags {
   readonly json?: boolean;
 }
 
+const checkOptions = (flags: Flags): CheckOptions => ({
+  ...precisionOptions(flags),
+  order: flags.order,
+  only: flags.only,
+});
+
 /** A check that is ready to run: its result, and its report. */
 type Job = () => { result: { readonly ok: boolean }; text(): string };
 
@@ -31,21 +38,22 @@ async function familyJob({ file, label, notes, warnings }: LoadedFile, flags: Fl
     import('../../check/family.js'),
     import('../../views/check-family.js'),
   ]);
-  const unused =
-    flags.tol === undefined ? [] : ['--tol does not apply to a family, which is checked exactly.'];
   return () => {
-    const found = checkFamily(file, flags);
-    const result = { ...found, warnings: [...warnings, ...unused, ...found.warnings] };
-    return { result, text: () => reportText(result, familyReport(result), outputStyle(), { label, notes }) };
+    const found = checkFamily(file, checkOptions(flags));
+    const result = { ...found, warnings: [...warnings, ...found.warnings] };
+    return {
+      result,
+      text: () =>
+        reportText(result, familyReport(result), outputStyle(), { label, notes, tolerance: flags.tol }),
+    };
   };
 }
 
 function methodJob(loaded: LoadedFile, name: string, flags: Flags): Job {
   const { method, label, notes } = evaluateFile(loaded);
-  const options = { ...precisionOptions(flags), order: flags.order, only: flags.only };
   return () => {
     const result = withProgress(printable(label), (onProgress) =>
-      checkMethod(method, { ...options, onProgress }),
+      checkMethod(method, { ...checkOptions(flags), onProgress }),
     );
     const hint = result.ok ? '' : `\n\nTo look for a wrong entry: stepsmith repair ${printable(name)}`;
     return {

@@ -80,7 +80,7 @@ function judge(template: Template, family: Family): Verdict[] {
     : undefined;
   const result =
     family.free.length > 0
-      ? checkFamily(method, { only })
+      ? checkFamily(method, { exact: true, only })
       : checkMethod(parseMethod(method), { exact: true, only });
   const claiming = (claims: Claims): Claims => ({ order: result.order, ...withoutAssumptions(claims) });
   const written = { ...full, method: { ...method, claims: claiming(template.claims) } };

@@ -1,0 +1,69 @@
+/** What single members can tell about a family. */
+import { exactText } from '../exact/text.js';
+import type { MethodFile } from '../method/file.js';
+import { setParameters } from '../method/parameters.js';
+import { parseMethod } from '../method/parse.js';
+import { checkMethod, type CheckResult } from './check.js';
+import { plainPoint, type Members } from './family-coefficients.js';
+import type { FamilyCheck } from './family-result.js';
+import type { CheckOptions } from './result.js';
+
+/** Checks the member whose parameters are short fractions with denominators from `first` on. */
+export function checkMember(
+  file: MethodFile,
+  { parameters, excluded }: Members,
+  options: CheckOptions,
+  first?: number,
+): { where: string; result: CheckResult } {
+  const point = plainPoint(parameters.length, excluded, first).map(exactText);
+  const values = Object.fromEntries(parameters.map((name, i) => [name, point[i]]));
+  return {
+    where: parameters.map((name, i) => `${name} = ${point[i]}`).join(', '),
+    result: checkMethod(parseMethod(setParameters(file, values)), options),
+  };
+}
+
+const SAMPLES = [3, 8, 17];
+
+/**
+ * No condition holds identically when entries are rounded, and the rounding may decide a set of stability. Such a
+ * family is judged by a few members instead. Undefined when the order of a member owes nothing to a tolerance.
+ */
+export function checkRoundedFamily(
+  file: MethodFile,
+  members: Members,
+  options: CheckOptions,
+): Partial<FamilyCheck> | undefined {
+  if (checkMember(file, members, { ...options, only: 'order' }).result.restsOnTolerance.length === 0)
+    return undefined;
+  const samples = SAMPLES.map((first) => checkMember(file, members, options, first));
+  const results = samples.map(({ result }) => result);
+  const least = (key: string): number | null => {
+    const counts = results.flatMap((result) =>
+      Object.entries(result).flatMap(([name, value]) =>
+        name === key && value !== null ? [value as number] : [],
+      ),
+    );
+    return counts.length > 0 ? Math.min(...counts) : null;
+  };
+  const { where, result } = samples.find((sample) => !sample.result.ok) ?? samples[0];
+  return {
+    ok: result.ok,
+    membersTested: SAMPLES.length,
+    order: least('order')!,
+    digits: least('digits'),
+    ...('embeddedOrder' in result && {
+      embeddedOrder: least('embeddedOrder'),
+      rowSumsMatch: result.rowSumsMatch,
+    }),
+    ...(file.kind === 'predictor-corrector' && { predictorOrder: undefined, correctorOrder: undefined }),
+    failingConditions: [],
+    higherOrder: null,
+    restsOnTolerance: result.restsOnTolerance,
+    claims: result.claims,
+    problems: result.problems.map((problem) => `At ${where}: ${problem}`),
+    warnings: [
+      `The entries are rounded, so the verdict rests on ${SAMPLES.length} members and is no proof for the others. --exact takes every entry at its word.`,
+    ],
+  };
+}
