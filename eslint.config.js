@@ -22,6 +22,18 @@ const LAYERS = [
   'cli',
 ];
 
+const BASIC_ARITHMETIC = [
+  'algebraic',
+  'evaluate',
+  'field',
+  'integer',
+  'interval',
+  'number-field',
+  'polynomial',
+  'syntax',
+  'tower',
+];
+
 const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
   files: [`src/${layer}/**`],
   rules: {
@@ -57,4 +69,20 @@ export default [
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   ...layerRules,
+  {
+    files: ['src/certificates/verifier/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: `^(?!\\./|\\.\\./\\.\\./(errors|exact/(${BASIC_ARITHMETIC.join('|')}))\\.js$)`,
+              message: 'The verifier shares only basic arithmetic and number parsing with the prover.',
+            },
+          ],
+        },
+      ],
+    },
+  },
 ];

@@ -8,3 +8,6 @@ export type { MethodFile, MultistepFile, PredictorCorrectorFile, RungeKuttaFile 
 export type { Method } from './method/method.js';
 export { setParameters } from './method/parameters.js';
 export { catalogueMethod, parseMethod } from './method/parse.js';
+export { toJsonText } from './method/serialise.js';
+export { proveMethod, proveNoPredictor } from './certificates/prove.js';
+export { verifyCertificate } from './certificates/verifier/verify.js';

@@ -15,7 +15,7 @@ import {
   type Simplifying,
 } from '../runge-kutta/simplifying.js';
 import { sspCoefficient } from '../runge-kutta/ssp.js';
-import { isSymmetric, structureOf, type Structure } from '../runge-kutta/structure.js';
+import { adjointPermutation, structureOf, type Structure } from '../runge-kutta/structure.js';
 import {
   entriesOf,
   exactTableau,
@@ -113,7 +113,7 @@ function analyse(method: RungeKutta, options: CheckOptions): RungeKuttaOrderFind
   const structure = examiner.run(['structure'], () =>
     structureOf(arithmetic, tableau, method.bhat?.map(arithmetic.entry)),
   );
-  const symmetric = examiner.run(['symmetric'], () => isSymmetric(arithmetic, tableau));
+  const symmetric = examiner.run(['symmetric'], () => adjointPermutation(arithmetic, tableau) !== undefined);
   options.onProgress?.('SSP coefficient and property (P)');
   const ssp = examiner.run(['sspCoefficient'], () => sspCoefficient(arithmetic, tableau));
   const {

@@ -71,22 +71,29 @@ export function structureOf<T>(
   };
 }
 
-/** Whether the tableau of the used stages is its own adjoint: a(π i, π j) + a(i, j) = b(j) for some permutation π. */
-export function isSymmetric<T>(arithmetic: Arithmetic<T>, { A, b, c }: Tableau<T>): boolean {
+/** A permutation π of the used stages with a(π i, π j) + a(i, j) = b(j), which makes the method symmetric. */
+export function adjointPermutation<T>(
+  arithmetic: Arithmetic<T>,
+  { A, b, c }: Tableau<T>,
+): readonly number[] | undefined {
   const used = usedStages(arithmetic, A, [b]);
   const total = sum(arithmetic, b);
   const adds = (x: T, y: T, target: T): boolean => agree(arithmetic, arithmetic.add(x, y), target);
   const candidates = used.map((i) =>
     used.filter((k) => adds(c[i], c[k], total) && agree(arithmetic, b[i], b[k])),
   );
-  const extend = (images: readonly number[]): boolean => {
-    if (images.length === used.length) return true;
+  const extend = (images: readonly number[]): readonly number[] | undefined => {
+    if (images.length === used.length) return images;
     const i = used[images.length];
     const fits = (k: number): boolean =>
       [...images, k].every(
         (image, n) => adds(A[i][used[n]], A[k][image], b[used[n]]) && adds(A[used[n]][i], A[image][k], b[i]),
       );
-    return candidates[images.length].some((k) => !images.includes(k) && fits(k) && extend([...images, k]));
+    for (const k of candidates[images.length]) {
+      const found = !images.includes(k) && fits(k) && extend([...images, k]);
+      if (found) return found;
+    }
+    return undefined;
   };
-  return candidates.every((list) => list.length > 0) && extend([]);
+  return candidates.every((list) => list.length > 0) ? extend([]) : undefined;
 }

@@ -1,0 +1,166 @@
+/** A certificate's algebraic statements as a Coq file, for a method with rational coefficients. */
+import { InputError } from '../errors.js';
+import { isRational, type Algebraic } from '../exact/algebraic.js';
+import { simplify } from '../exact/approximate.js';
+import { parseNumber } from '../exact/evaluate.js';
+import { valuesOf, type Entry, type Method, type Multistep, type RungeKutta } from '../method/method.js';
+import { derivativeOf } from '../multistep/formula.js';
+import type { Certificate, Statement } from './certificate.js';
+import { COQ_BASICS, COQ_MULTISTEP, COQ_RUNGE_KUTTA } from './coq-library.js';
+
+/** Coq goes through the ordered trees, of which order 10 has 4,862. */
+const HIGHEST_ORDER = 10;
+const COMPUTE = 'Proof. vm_compute. reflexivity. Qed.';
+
+function literal(value: Algebraic): string {
+  const x = simplify(value);
+  if (!isRational(x))
+    throw new InputError('a Coq file needs rational coefficients; the JSON certificate takes any');
+  return `(${x.numerator} # ${x.denominator})`;
+}
+
+const number = (text: unknown): string => literal(parseNumber(String(text ?? 0)));
+const list = (items: readonly string[]): string => `[${items.join('; ')}]`;
+const numbers = (texts: unknown): string => list((texts as string[]).map(number));
+const entries = (row: readonly Entry[]): string => list(valuesOf(row).map(literal));
+const theorem = (name: string, fact: string, value = true): string =>
+  `Theorem ${name} : ${fact} = ${value}.\n${COMPUTE}`;
+const forAll = (variable: string, fact: string): string => `forallb (fun ${variable} => ${fact}) stages`;
+
+/** `[[][]]` as a term of the type of trees. */
+function treeTerm(brackets: string): string {
+  const open: string[] = [''];
+  for (const bracket of brackets) {
+    if (bracket === '[') open.push('Leaf');
+    else {
+      const child = open.pop()!;
+      open.push(open.length === 1 ? child : `(Graft ${open.pop()} ${child})`);
+    }
+  }
+  return open.at(-1)!;
+}
+
+function orderTheorems({ claim, value, within, witness }: Statement): string[] {
+  const [weights, bound, order] = [claim === 'order' ? 'b' : 'bhat', number(within), value as number];
+  if (order > HIGHEST_ORDER)
+    throw new InputError(
+      `a Coq file is limited to order ${HIGHEST_ORDER}; the JSON certificate goes further`,
+    );
+  const failing = treeTerm(
+    (witness?.fails as { tree: string } | undefined)?.tree ?? `[${'[]'.repeat(order)}]`,
+  );
+  return [
+    `Theorem ${claim}_conditions : forall t, (size t <= ${order})%nat -> holds ${bound} ${weights} (data_of t) = true.\nProof. apply by_computation. vm_compute. reflexivity. Qed.`,
+    `Theorem ${claim}_is_no_higher : exists t, size t = ${order + 1}%nat /\\ holds ${bound} ${weights} (data_of t) = false.\nProof. exists ${failing}. split; vm_compute; reflexivity. Qed.`,
+  ];
+}
+
+function algebraicTheorems({ within, witness = {} }: Statement): string[] {
+  if (witness.negativeWeight)
+    return [theorem('negative_weight', `positive (- at_ b ${Number(witness.negativeWeight) - 1})`)];
+  if (witness.vector) {
+    const form = 'dot v (map (fun i => dot v (map (M i) stages)) stages)';
+    return [
+      `Definition v : list Q := ${numbers(witness.vector)}.`,
+      theorem('M_is_not_semidefinite', `positive (- ${form})`),
+    ];
+  }
+  const product = 'dot pivots (map (fun l => at_ l i * at_ l j) columns)';
+  const entry = within ? `M i j + (if Nat.eqb i j then ${number(within)} else 0)` : 'M i j';
+  return [
+    `Definition pivots : list Q := ${numbers(witness.pivots)}.\nDefinition columns : list (list Q) := ${list((witness.columns as unknown[]).map(numbers))}.`,
+    theorem(
+      'weights_and_pivots_have_their_signs',
+      '(forallb (Qle_bool 0) b && forallb positive pivots)%bool',
+    ),
+    theorem('M_is_LDLT', forAll('i', forAll('j', `within 0 (${entry}) (${product})`))),
+  ];
+}
+
+function rungeKuttaTheorems(statement: Statement): string[] {
+  const { claim, value, within, witness } = statement;
+  if (claim === 'order' || claim === 'embeddedOrder') return orderTheorems(statement);
+  if (claim === 'algebraicallyStable') return algebraicTheorems(statement);
+  if (claim === 'symplectic')
+    return [
+      theorem(
+        value ? 'M_is_zero' : 'M_is_not_zero',
+        forAll('i', forAll('j', `within ${number(within)} (M i j) 0`)),
+        value === true,
+      ),
+    ];
+  if (claim === 'rowSumsMatch') {
+    const nodes = (witness!.nodesLessRowSums as unknown[]).length > 0;
+    return [
+      theorem('row_sums', forAll('i', `within 0 (at_ c i) (at_ ${numbers(witness!.rowSums)} i)`)),
+      ...(nodes
+        ? [
+            theorem(
+              value ? 'nodes_match' : 'nodes_differ',
+              forAll('i', `within ${number(within)} (at_ nodes i) (at_ c i)`),
+              value === true,
+            ),
+          ]
+        : []),
+    ];
+  }
+  if (claim !== 'simplifying') return [];
+  return Object.entries(value).flatMap(([name, k]: [string, number | null]) =>
+    k === null
+      ? [theorem(`${name}_holds`, `forallb (${name} ${number(within)}) (seq 1 (2 * length b + 1))`)]
+      : [
+          theorem(`${name}_holds`, `forallb (${name} ${number(within)}) (seq 1 ${k})`),
+          theorem(`${name}_ends`, `${name} ${number(within)} ${k + 1}`, false),
+        ],
+  );
+}
+
+function rungeKuttaParts({ A, b, c, bhat }: RungeKutta, statements: readonly Statement[]): string[] {
+  const vectors = Object.entries({ b, bhat, nodes: c }).flatMap(([name, row]) =>
+    row ? [`Definition ${name} : list Q := ${entries(row)}.`] : [],
+  );
+  const matrix = `Definition A : list (list Q) := [\n  ${A.map(entries).join(';\n  ')}\n].`;
+  return [[matrix, ...vectors].join('\n'), COQ_RUNGE_KUTTA, ...statements.flatMap(rungeKuttaTheorems)];
+}
+
+function formulaParts(prefix: string, method: Multistep, constants: unknown, within?: string): string[] {
+  const constant = `constant ${derivativeOf(method)} ${prefix}alpha ${prefix}beta`;
+  const listed = constants as string[];
+  return [
+    `Definition ${prefix}alpha : list Q := ${entries(method.alpha)}.\nDefinition ${prefix}beta : list Q := ${entries(method.beta)}.`,
+    theorem(
+      `${prefix}order_conditions`,
+      `forallb (fun q => within ${number(within)} (${constant} q) 0) (seq 0 ${listed.length - 1})`,
+    ),
+    theorem(
+      `${prefix}error_constant`,
+      `within 0 (${constant} ${listed.length - 1}) ${number(listed.at(-1))}`,
+    ),
+  ];
+}
+
+function multistepParts(method: Exclude<Method, RungeKutta>, statements: readonly Statement[]): string[] {
+  const { witness, within } = statements.find(({ claim }) => claim === 'order')!;
+  if (method.kind !== 'predictor-corrector')
+    return [COQ_MULTISTEP, ...formulaParts('', method, witness!.constants, within)];
+  return [
+    COQ_MULTISTEP,
+    ...(['predictor', 'corrector'] as const).flatMap((role) =>
+      formulaParts(`${role}_`, method[role], witness![role], within),
+    ),
+  ];
+}
+
+/** Coq's comments nest, and it reads strings inside them. */
+const commentText = (text: string): string => text.replace(/[^\p{L}\p{N} .,:;/+=_-]/gu, ' ');
+
+export function coqProof(method: Method, { statements, note }: Certificate): string {
+  if (!statements.some(({ claim }) => claim === 'order'))
+    throw new InputError('the order could not be certified, so there is no Coq file');
+  const header = [method.name, method.file.source, note, 'Written by Stepsmith. Check it with coqc.'].flatMap(
+    (line) => (line ? [commentText(line)] : []),
+  );
+  const parts =
+    method.kind === 'runge-kutta' ? rungeKuttaParts(method, statements) : multistepParts(method, statements);
+  return `${[`(* ${header.join('\n   ')} *)`, COQ_BASICS, ...parts].join('\n\n')}\n`;
+}

@@ -1,0 +1,124 @@
+/** Witnesses for the verdicts on multistep methods and pairs. */
+import type { MultistepCheck, SecondOrderCheck } from '../check/multistep.js';
+import type { PairCheck } from '../check/predictor-corrector.js';
+import { absolute, compare, overReals, rational, reals, type Algebraic } from '../exact/algebraic.js';
+import { powerOf } from '../exact/approximate.js';
+import { parseNumber } from '../exact/evaluate.js';
+import type { Polynomial } from '../exact/polynomial.js';
+import { cofactor, polynomialGcd } from '../exact/polynomial-gcd.js';
+import { exactText } from '../exact/text.js';
+import type { Multistep, PredictorCorrector } from '../method/method.js';
+import { characteristic, pairCharacteristic, type Characteristic } from '../multistep/characteristic.js';
+import { derivativeOf, formulaOf, type Derivative, type Formula } from '../multistep/formula.js';
+import { growthParameter } from '../multistep/growth.js';
+import { orderConstant } from '../multistep/order.js';
+import { dilated, hasRootsInDisc, isSchur } from '../multistep/root-condition.js';
+import { onCircle, toHalfPlane, unitRoots } from '../multistep/unit-roots.js';
+import { boundednessWitness } from './boundedness.js';
+import { boundsFrom, type Proposal, type Witness } from './certificate.js';
+
+type RealPolynomial = Polynomial<Algebraic>;
+
+/** C₀ up to the first constant that passes the bound. */
+function constantsOf(formula: Formula, derivative: Derivative, within?: string): string[] {
+  const bound = parseNumber(within ?? '0');
+  const constants: Algebraic[] = [];
+  do constants.push(orderConstant(reals, formula, constants.length, derivative));
+  while (
+    compare(absolute(constants.at(-1)!), bound) <= 0 &&
+    constants.length <= 2 * formula.alpha.length + 2
+  );
+  return constants.map(exactText);
+}
+
+export function rootConditionProposal(rho: RealPolynomial, most: Derivative, value: boolean): Proposal {
+  const witness = (): Witness => {
+    const roots = unitRoots(rho);
+    if (hasRootsInDisc(rho, most)) {
+      const innerFactor = cofactor(rho, polynomialGcd(rho, overReals.from(rho.toReversed())));
+      return { innerFactor: innerFactor.map(exactText), unitRoots: roots.map(({ x }) => exactText(x)) };
+    }
+    const repeated = roots.find(({ multiplicity }) => multiplicity > most);
+    if (repeated) return { repeatedRoot: exactText(repeated.x) };
+    for (let digits = 1; ; digits *= 2) {
+      const radius = reals.add(reals.one, powerOf(10, -digits));
+      if (!isSchur(dilated(rho, radius))) return { rootBeyond: exactText(radius) };
+    }
+  };
+  return { claim: 'zeroStable', value, witness };
+}
+
+/** The left side of (12b) at the unit root x, from ζ(H) = ζ + λH + ψH² with λ = −φ₁/ρ′ and ψ = −N/ρ′³. */
+function curvatureAt([rho, first = [], second = []]: Characteristic, x: Algebraic): Algebraic {
+  const { mul, add, sub, scale, derivative, evaluate } = overReals;
+  const realPart = (p: RealPolynomial, q: RealPolynomial): Algebraic =>
+    reals.div(evaluate(onCircle(reals, p, q).real, x), evaluate(onCircle(reals, q, q).real, x));
+  const slope = derivative(rho);
+  const bend = scale(mul(derivative(slope), mul(first, first)), rational(1, 2));
+  const N = add(sub(bend, mul(mul(first, derivative(first)), slope)), mul(second, mul(slope, slope)));
+  const squaredSpeed = reals.div(
+    evaluate(onCircle(reals, first, first).real, x),
+    evaluate(onCircle(reals, slope, slope).real, x),
+  );
+  return reals.sub(
+    reals.mul(squaredSpeed, rational(1, 2)),
+    realPart(N, [reals.zero, ...mul(slope, mul(slope, slope))]),
+  );
+}
+
+function weakStabilityProposal(phi: Characteristic, value: boolean | null): Proposal {
+  const witness = (): Witness | undefined => {
+    if (value === null || !hasRootsInDisc(phi[0], 1)) return undefined;
+    const parasitic = unitRoots(phi[0]).slice(1);
+    return {
+      roots: parasitic.map(({ x }) => ({
+        '12a': exactText(growthParameter(phi)(x).real),
+        '12b': exactText(curvatureAt(phi, x)),
+      })),
+    };
+  };
+  return { claim: 'weaklyUnstable', value: value ?? false, witness };
+}
+
+function aStabilityProposal({ alpha, beta }: Formula, value: boolean): Proposal {
+  const [numerator, denominator] = [reals.sub, reals.add].map((combine) =>
+    overReals.reflect(overReals.from(toHalfPlane(alpha.map((x, j) => combine(x, beta[j]))))),
+  );
+  return { claim: 'aStable', value, witness: () => boundednessWitness({ numerator, denominator }, value) };
+}
+
+export function multistepProposals(method: Multistep, found: MultistepCheck | SecondOrderCheck): Proposal[] {
+  const [formula, derivative] = [formulaOf(method), derivativeOf(method)];
+  return [
+    { claim: 'structure', value: { steps: found.steps, explicit: found.explicit } },
+    {
+      claim: 'order',
+      value: found.order,
+      witness: (within) => ({ constants: constantsOf(formula, derivative, within) }),
+      bounds: boundsFrom(found.digits),
+    },
+    rootConditionProposal(formula.alpha, derivative, found.zeroStable),
+    ...('aStable' in found
+      ? [
+          weakStabilityProposal(characteristic(reals, formula), found.weaklyUnstable),
+          aStabilityProposal(formula, found.aStable),
+        ]
+      : []),
+  ];
+}
+
+export function pairProposals(method: PredictorCorrector, found: PairCheck): Proposal[] {
+  const [predictor, corrector] = [formulaOf(method.predictor), formulaOf(method.corrector)];
+  const constants = (within?: string): Witness => ({
+    predictor: constantsOf(predictor, 1, within),
+    corrector: constantsOf(corrector, 1, within),
+  });
+  const phi = pairCharacteristic(reals, { ...method, predictor, corrector });
+  const padding = new Array<Algebraic>(found.steps + 1 - corrector.alpha.length).fill(reals.zero);
+  return [
+    { claim: 'structure', value: { steps: found.steps } },
+    { claim: 'order', value: found.order, witness: constants, bounds: boundsFrom(found.digits) },
+    rootConditionProposal([...padding, ...corrector.alpha], 1, found.zeroStable),
+    weakStabilityProposal(phi, found.weaklyUnstable),
+  ];
+}

@@ -1,0 +1,222 @@
+import { enclose, equals, overReals, reals, type Algebraic } from '../../exact/algebraic.js';
+import { range, sum } from '../../exact/field.js';
+import { bitLength } from '../../exact/integer.js';
+import { multiplyIntervals, subtractIntervals, type Interval } from '../../exact/interval.js';
+import { degree, leading, type Polynomial } from '../../exact/polynomial.js';
+import { checkStated, demand, isWithin, type Checker, type Evidence, type Facts } from './evidence.js';
+import { areEqual, checkBounded } from './half-plane.js';
+import { assumptions, checkOrder, type Weighted } from './order.js';
+
+const { isZero, sign } = reals;
+
+function structureOf({ A, b }: Weighted): Facts {
+  const diagonal = A.map((row, i) => row[i]);
+  const triangular = A.every((row, i) => row.slice(i + 1).every(isZero));
+  const explicit = triangular && diagonal.every(isZero);
+  const single = triangular && !explicit && diagonal.slice(1).every((x) => equals(x, diagonal.at(-1)!));
+  const stifflyAccurate = A.at(-1)!.every((x, j) => equals(x, b[j]));
+  return {
+    stages: b.length,
+    explicit,
+    dirk: triangular && !explicit,
+    sdirk: single && equals(diagonal[0], diagonal.at(-1)!),
+    esdirk: single && isZero(diagonal[0]),
+    stifflyAccurate,
+    fsal: stifflyAccurate && b.length > 1 && A[0].every(isZero),
+  };
+}
+
+/** Two rational functions of degree at most s are equal when their series agree to the power 2s. */
+function readStabilityFunction({ A, b }: Weighted, witness: Evidence): Polynomial<Algebraic>[] {
+  const [P, Q] = [witness.at('numerator').polynomial(), witness.at('denominator').polynomial()];
+  demand(
+    Q.length > 0 && !isZero(Q[0]) && Math.max(degree(P), degree(Q)) <= b.length,
+    'the stability function has the wrong degree',
+  );
+  const series = [reals.one];
+  for (
+    let vector = b.map(() => reals.one);
+    series.length <= 2 * b.length;
+    vector = A.map((row) => reals.dot(row, vector))
+  ) {
+    series.push(reals.dot(b, vector));
+  }
+  demand(
+    areEqual(overReals.from(overReals.mul(series, Q).slice(0, series.length)), P),
+    'that is not the stability function',
+  );
+  return [P, Q];
+}
+
+/** With a bound ε, the statement is that M + εI is semidefinite. */
+function checkAlgebraicStability(
+  b: readonly Algebraic[],
+  M: readonly Algebraic[][],
+  holds: boolean,
+  witness: Evidence,
+  within: Algebraic,
+): void {
+  if (holds) {
+    demand(
+      b.every((x) => sign(x) >= 0),
+      'a weight is negative',
+    );
+    const pivots = witness.at('pivots').numbers();
+    const columns = witness
+      .at('columns')
+      .list(pivots.length)
+      .map((column) => column.numbers(b.length));
+    demand(
+      pivots.every((x) => sign(x) > 0),
+      'a pivot is not positive',
+    );
+    const product = (i: number, j: number): Algebraic =>
+      reals.dot(
+        pivots,
+        columns.map((column) => reals.mul(column[i], column[j])),
+      );
+    demand(
+      M.every((row, i) => row.every((x, j) => equals(i === j ? reals.add(x, within) : x, product(i, j)))),
+      'LDLᵀ is not M',
+    );
+  } else if (witness.at('negativeWeight').exists) {
+    demand(
+      sign(b[witness.at('negativeWeight').count() - 1] ?? reals.zero) < 0,
+      'that weight is not negative',
+    );
+  } else {
+    const v = witness.at('vector').numbers(b.length);
+    demand(
+      sign(
+        reals.dot(
+          v,
+          M.map((row) => reals.dot(row, v)),
+        ),
+      ) < 0,
+      'vᵀMv is not negative',
+    );
+  }
+}
+
+const BITS = 512;
+
+/** Elimination on enclosures, without division: each step scales by its pivot, which must be positive. */
+function isClearlyDefinite(S: readonly (readonly Algebraic[])[]): boolean {
+  for (let rows = S.map((row) => row.map((x) => enclose(x, BITS))); rows.length > 0;) {
+    const [[pivot, ...top], ...rest] = rows;
+    if (pivot.lo <= 0n) return false;
+    const times = (x: Interval, y: Interval): Interval => multiplyIntervals(x, y, bitLength(pivot.lo));
+    rows = rest.map(([first, ...row]) =>
+      row.map((x, j) => subtractIntervals(times(x, pivot), times(first, top[j]))),
+    );
+  }
+  return true;
+}
+
+/** The statements that a certificate for this tableau can make. */
+export function rungeKuttaCheckers(method: Evidence): Record<string, Checker> {
+  const b = method.at('b').numbers();
+  const stages = b.length;
+  demand(stages > 0, 'the method has no stages');
+  const A = method
+    .at('A')
+    .list(stages)
+    .map((row) => {
+      const entries = row.numbers();
+      demand(entries.length <= stages, 'a row of A is too long');
+      return range(stages).map((j) => entries[j] ?? reals.zero);
+    });
+  const [c, bhat] = ['c', 'bhat'].map((key) =>
+    method.at(key).exists ? method.at(key).numbers(stages) : undefined,
+  );
+  const tableau = { A, b };
+  const entryOfM = (i: number, j: number): Algebraic =>
+    reals.dot([b[i], b[j], b[i]], [A[i][j], A[j][i], reals.neg(b[j])]);
+  const matrixM = (): Algebraic[][] => range(stages).map((i) => range(stages).map((j) => entryOfM(i, j)));
+  let linear: { aStable: boolean; R?: Polynomial<Algebraic>[] } | undefined;
+
+  return {
+    structure: (value) => checkStated(value, structureOf(tableau)),
+    // The exact sums also tie the certificate to every single entry.
+    rowSumsMatch: (value, witness, within) => {
+      const sums = A.map((row) => sum(reals, row));
+      const differences = c?.map((node, i) => reals.sub(node, sums[i])) ?? [];
+      witness.at('rowSums').mustList(sums);
+      witness.at('nodesLessRowSums').mustList(differences);
+      witness.at('weightSums').mustList([b, ...(bhat ? [bhat] : [])].map((weights) => sum(reals, weights)));
+      demand(value.flag() === differences.every((x) => isWithin(x, within)), 'the row sums say otherwise');
+      return { rowSumsMatch: value.flag() };
+    },
+    order: (...evidence) => ({ order: checkOrder(tableau, ...evidence) }),
+    ...(bhat && {
+      embeddedOrder: ((...evidence) => ({
+        embeddedOrder: checkOrder({ A, b: bhat }, ...evidence),
+      })) satisfies Checker,
+    }),
+    simplifying: (value, _, within) => {
+      const found = assumptions(tableau, within);
+      return { ...checkStated(value, found), stageOrder: Math.min(found.B ?? Infinity, found.C ?? Infinity) };
+    },
+    aStable: (value, witness, within) => {
+      const aStable = value.flag();
+      const R = witness.at('explicit').exists ? undefined : readStabilityFunction(tableau, witness);
+      if (R) checkBounded(R[0], R[1], aStable, witness, within);
+      else {
+        // R is a polynomial, and its slope at 0 is the sum of the weights.
+        const isUnbounded =
+          witness.at('explicit').flag() && structureOf(tableau).explicit === true && !isZero(sum(reals, b));
+        demand(isUnbounded && !aStable, 'only an explicit method is unstable for that reason');
+      }
+      linear = { aStable, R };
+      return { aStable };
+    },
+    lStable: (value, _, within) => {
+      demand(linear !== undefined, 'it rests on a statement about A-stability');
+      const [P, Q] = linear.R ?? [];
+      const holds =
+        linear.aStable && (degree(P) < degree(Q) || isWithin(reals.div(leading(P), leading(Q)), within));
+      demand(value.flag() === holds, 'the value of R at infinity says otherwise');
+      return { lStable: holds };
+    },
+    algebraicallyStable: (value, witness, within) => {
+      checkAlgebraicStability(
+        b,
+        witness.at('negativeWeight').exists && !value.flag() ? [] : matrixM(),
+        value.flag(),
+        witness,
+        within,
+      );
+      return { algebraicallyStable: value.flag() };
+    },
+    symplectic: (value, _, within) => {
+      const holds = range(stages).every((i) => range(i + 1).every((j) => isWithin(entryOfM(i, j), within)));
+      demand(value.flag() === holds, `M is ${holds ? '' : 'not '}zero`);
+      return { symplectic: holds };
+    },
+    symmetric: (value, witness, within) => {
+      const images = witness
+        .at('permutation')
+        .list(stages)
+        .map((stage) => stage.count() - 1);
+      demand(
+        value.flag() && range(stages).every((i) => images.includes(i)),
+        'that is not a permutation of the stages',
+      );
+      const isAdjoint = A.every((row, i) =>
+        row.every((x, j) => isWithin(reals.sub(reals.add(x, A[images[i]][images[j]]), b[j]), within)),
+      );
+      demand(isAdjoint, 'the permutation does not give the adjoint method');
+      return { symmetric: true };
+    },
+    propertyP: (value, witness) => {
+      const diagonal = witness.at('D').numbers(stages);
+      const squares = diagonal.map((d) => reals.mul(d, d));
+      const form = A.map((row, i) => row.map((x, j) => reals.dot([x, A[j][i]], [squares[i], squares[j]])));
+      demand(
+        value.flag() && diagonal.every((d) => sign(d) > 0) && isClearlyDefinite(form),
+        'D²A + AᵀD² is not shown to be positive definite',
+      );
+      return { propertyP: true };
+    },
+  };
+}

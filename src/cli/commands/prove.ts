@@ -1,0 +1,87 @@
+import { Option, type Command } from 'commander';
+import { coqProof } from '../../certificates/coq.js';
+import { proveMethod, proveNoPredictor } from '../../certificates/prove.js';
+import { atPlace, InputError } from '../../errors.js';
+import { LIMITS } from '../../limits.js';
+import { printable } from '../../views/terminal.js';
+import { loadMethod } from '../input.js';
+import {
+  precisionOptions,
+  wholeNumber,
+  withMethodFlags,
+  withPrecisionFlags,
+  type MethodFlags,
+  type PrecisionFlags,
+} from '../options.js';
+import { print, printJson, remark, withProgress } from '../output.js';
+
+interface Flags extends MethodFlags, PrecisionFlags {
+  readonly format: 'json' | 'coq';
+  readonly order?: number;
+  readonly predictorSteps?: number;
+  readonly output?: string;
+  readonly json?: boolean;
+}
+
+async function prove(name: string, flags: Flags): Promise<void> {
+  const { format, order, predictorSteps, output } = flags;
+  if (format === 'coq' && (flags.json || predictorSteps !== undefined))
+    throw new InputError('--format coq goes with neither --json nor --predictor-steps');
+  const { method, label, notes } = await loadMethod(name, flags);
+  for (const note of [...notes, ...method.warnings]) remark(printable(note));
+
+  if (predictorSteps !== undefined) {
+    if (method.kind !== 'multistep' || order === undefined)
+      throw new InputError("--predictor-steps needs a multistep corrector, and the predictor's --order");
+    return printJson(
+      atPlace(label, () => proveNoPredictor(method, predictorSteps, order)),
+      output,
+    );
+  }
+  const { ok, problems, certificate } = atPlace(label, () =>
+    withProgress(printable(label), (onProgress) =>
+      proveMethod(method, { ...precisionOptions(flags), order, onProgress }),
+    ),
+  );
+  if (format === 'coq')
+    print(
+      atPlace(label, () => coqProof(method, certificate)),
+      output,
+    );
+  else printJson(certificate, output);
+  if (flags.json && output !== undefined && output !== '-') printJson(certificate);
+
+  if (certificate.note) remark(certificate.note);
+  if (format === 'json' && certificate.notCertified.length > 0)
+    remark(`Not certified: ${certificate.notCertified.join(', ')}.`);
+  for (const problem of problems) remark(printable(problem));
+  if (!ok) {
+    remark('The method fails its check. The certificate shows what holds instead.');
+    process.exitCode = 1;
+  }
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('prove')
+    .description('write a certificate that others can check')
+    .argument('<method>', 'a file, a catalogue name, or - for standard input')
+    .addOption(
+      new Option('--format <format>', 'a certificate for verify, or a file for coqc')
+        .choices(['json', 'coq'])
+        .default('json'),
+    )
+    .option(
+      '--order <n>',
+      "claim this order; with --predictor-steps, the predictor's order",
+      wholeNumber(0, 2 * LIMITS.steps),
+    )
+    .option(
+      '--predictor-steps <k>',
+      'prove that no k-step predictor of that order stabilizes this corrector',
+      wholeNumber(1, LIMITS.steps),
+    )
+    .option('-o, --output <file>', 'write to a file')
+    .option('--json', 'print the certificate, even with -o');
+  withMethodFlags(withPrecisionFlags(command)).action(prove);
+}

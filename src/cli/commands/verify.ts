@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import { verifyCertificate } from '../../certificates/verifier/verify.js';
+import { atPlace } from '../../errors.js';
+import { decodeText } from '../../formats/read/decode.js';
+import { readJson } from '../../formats/read/json.js';
+import { verificationText } from '../../views/certificate.js';
+import { readBytes } from '../files.js';
+import { outputStyle, print, printJson } from '../output.js';
+
+function verify(paths: readonly string[], flags: { readonly json?: boolean }): void {
+  const style = outputStyle();
+  const results = paths.map((path) => {
+    const label = path === '-' ? 'standard input' : path;
+    const result = atPlace(label, () => verifyCertificate(readJson(decodeText(readBytes(path)).text)));
+    if (!flags.json) print(verificationText(result, style, label));
+    return { file: path, ...result };
+  });
+  const refused = results.filter(({ ok }) => !ok).length;
+  if (flags.json) printJson(results.length === 1 ? results[0] : results);
+  else if (results.length > 1) {
+    print(
+      refused === 0
+        ? style.good(`\nAll ${results.length} certificates are verified.`)
+        : style.bad(`\n${refused} of ${results.length} certificates are refused.`),
+    );
+  }
+  if (refused > 0) process.exitCode = 1;
+}
+
+export function register(program: Command): void {
+  program
+    .command('verify')
+    .description('check certificates, trusting nothing in them')
+    .argument('<certificate...>', 'files, or - for standard input')
+    .option('--json', 'print the result as JSON')
+    .action(verify);
+}
