@@ -9,7 +9,7 @@ import { COST, irregularity } from './plausibility.js';
 import type { Solution } from './polish.js';
 import { isZero, type Sheet } from './sheet.js';
 import { exactAmount } from './solve-exactly.js';
-import { respellings, signRespellings } from './spelling.js';
+import type { Respelling } from './spelling.js';
 import { entryFor, plainEntry, spell, type Estimate, type Spelling } from './values.js';
 
 /** A repair that `check` has not seen yet. */
@@ -17,6 +17,8 @@ export interface Candidate extends Move {
   readonly slips: number;
   /** The conditions that it meets by no design, and one more if every slip is a common one. */
   readonly evidence: number;
+  /** How much of that is needed to rule out that the values which it replaces were chosen on purpose. */
+  readonly doubt: number;
   /** The same repair with no guess at the text, for when the guess is just outside the rounding. */
   readonly fallback?: () => Candidate;
 }
@@ -37,7 +39,7 @@ export function retyping(
   const isRestored = was !== slots[unknown[0]] && equals(entry.value, slots[unknown[0]].value);
   return {
     entries: new Map(unknown.map((slot) => [slot, entry])),
-    cost: isRestored ? 1 : cost + (unknown.length > 1 ? 1 : 0),
+    cost: isRestored ? 1 : cost + (unknown.length > 1 ? 0.5 : 0),
     explanation: isRestored
       ? `Only ${names} ${is} right as written.`
       : `${was === slots[unknown[0]] ? '' : 'After that, '}${isConstant ? `The constant ${names}` : names} ${is} ${was.text}; ${it} should be ${entry.text}${why && ` (${why})`}.`,
@@ -63,6 +65,7 @@ export function candidateOf(
     explanation: moves.map(({ explanation }) => explanation).join(' '),
     slips: moves.length,
     evidence,
+    doubt: 0,
   };
 }
 
@@ -83,16 +86,19 @@ export function writeOut(search: Search, solution: Solution): Candidate {
       };
       return retyping(sheet, unknown, was, choose(unknown, was, estimate));
     });
+    // Another value of a constant, or of a whole diagonal, may be another member of a family and no slip.
+    const doubts = solution.unknowns.map((unknown, j): number =>
+      retyped[j].cost < COST.missing ? 0 : unknown.length > 1 || sheet.slots[unknown[0]].isConstant ? 4 : 1,
+    );
     const areCommon =
       retyped.length === slipCount(solution) &&
       retyped.every(({ cost, entries }) => cost < COST.missing && entries.size === 1);
     const evidence = search.surplus(solution) + Number(areCommon);
-    return candidateOf(
-      sheet,
-      [...solution.moves, ...retyped],
-      evidence,
-      solution.holds === 'strictly' ? 0 : COST.looseFit,
-    );
+    const extraCost = solution.holds === 'strictly' ? 0 : COST.looseFit;
+    return {
+      ...candidateOf(sheet, [...solution.moves, ...retyped], evidence, extraCost),
+      doubt: doubts.reduce((a, b) => a + b, 0),
+    };
   };
   return {
     ...written(([slot], was, estimate) => spell(sheet, sheet.slots[slot], was, estimate)),
@@ -104,11 +110,15 @@ export function writeOut(search: Search, solution: Solution): Candidate {
   };
 }
 
-/** The slips of the hand that an unknown could have suffered, as moves. A constant's must stay a change of it alone. */
-export function typoMoves(sheet: Sheet, unknown: Unknown, only?: 'signs'): Move[] {
+/** Other spellings of an unknown, as moves. */
+export function typoMoves(
+  sheet: Sheet,
+  unknown: Unknown,
+  spellings: (text: string) => Iterable<Respelling>,
+): Move[] {
   const slot = sheet.slots[unknown[0]];
   if (isZero(slot)) return [];
-  return [...(only ? signRespellings(slot.text) : respellings(slot.text))].flatMap((meant) => {
+  return [...spellings(slot.text)].flatMap((meant) => {
     const entry = entryFor(sheet, slot, meant.text);
     return entry && !equals(entry.value, slot.value)
       ? [retyping(sheet, unknown, slot, { ...meant, entry })]

@@ -75,6 +75,9 @@ export function interpret<T>(nodes: readonly Node[], meaning: Interpretation<T>)
   return valueOf;
 }
 
+/** What a pass costs its caller, in multiplications. */
+const OVERHEAD = 500;
+
 /** The same program laid out for doubles. */
 export class DoubleCircuit {
   /** The multiplications done so far. */
@@ -120,7 +123,7 @@ export class DoubleCircuit {
       change[n] = of < 0 ? total : -change[of] / (before[of] * after[of]);
       if (moves) after[n] = before[n] + change[n];
     }
-    this.work += starts[last + 1] + last;
+    this.work += starts[last + 1] + last + OVERHEAD;
   }
 
   /** The derivatives of a node with respect to the inputs, by one reverse sweep. */

@@ -6,7 +6,7 @@ import { transpose } from '../exact/matrix.js';
 import { exactText } from '../exact/text.js';
 import { valuesOf, type Entry } from '../method/method.js';
 import { orderResidual } from '../multistep/order.js';
-import { entriesAt, exchanging, placing, ZERO, type Move } from './moves.js';
+import { entriesAt, exchanging, isWithin, placing, ZERO, type Move } from './moves.js';
 import { COST } from './plausibility.js';
 import { isZero, multistepFormulas, hasEntriesFrom, type Formula, type Sheet } from './sheet.js';
 import { decimalEntry, negatedEntry } from './spelling.js';
@@ -57,6 +57,11 @@ function errorWeights(sheet: Sheet, b: readonly number[], bhat: readonly number[
   );
 }
 
+export function swappedWeights(sheet: Sheet): Move[] {
+  const [b, bhat] = [sheet.vectors.get('b'), sheet.vectors.get('bhat')];
+  return b && bhat ? exchanging(sheet, b, bhat, COST.swappedWeights, 'The rows b and bhat are swapped.') : [];
+}
+
 function tableauConventions(sheet: Sheet): Move[] {
   const { rows, vectors } = sheet;
   const [b, c, bhat] = [vectors.get('b')!, vectors.get('c'), vectors.get('bhat')];
@@ -67,7 +72,6 @@ function tableauConventions(sheet: Sheet): Move[] {
   const isBlank = (places: readonly number[]): boolean => entriesAt(sheet, places).every(isZero);
   const columns = transpose(rows);
   return [
-    ...(bhat ? exchanging(sheet, b, bhat, COST.swappedWeights, 'The rows b and bhat are swapped.') : []),
     ...(bhat ? errorWeights(sheet, b, bhat) : []),
     ...(c ? exchanging(sheet, b, c, COST.convention, 'b and c are swapped.') : []),
     ...(hasEntriesFrom(sheet, 1) ? arranged(entriesAt(sheet, columns.flat()), 'A is transposed.') : []),
@@ -80,21 +84,6 @@ function tableauConventions(sheet: Sheet): Move[] {
     ...(isBlank(columns[0])
       ? arranged([...entries.slice(1), ZERO], 'The columns of A stand one too far to the right.')
       : []),
-    ...rows.slice(1).flatMap((row, i) => {
-      const subject = `Rows ${i + 1} and ${i + 2} of A are swapped`;
-      return [
-        ...exchanging(sheet, rows[i], row, COST.convention, `${subject}.`),
-        ...(c
-          ? exchanging(
-              sheet,
-              [...rows[i], c[i]],
-              [...row, c[i + 1]],
-              COST.convention,
-              `${subject}, with their nodes.`,
-            )
-          : []),
-      ];
-    }),
     ...[...vectors].flatMap(([name, places]) => [
       ...placing(sheet, places, entriesAt(sheet, places).reverse(), COST.convention, `${name} is reversed.`),
       ...(name === 'c'
@@ -148,5 +137,5 @@ export function conventionMoves(sheet: Sheet, open: ReadonlySet<number>): Move[]
     sheet.file.kind === 'runge-kutta'
       ? tableauConventions(sheet)
       : multistepFormulas(sheet).flatMap((formula) => (formula ? formulaConventions(sheet, formula) : []));
-  return moves.filter(({ entries }) => [...entries.keys()].every((slot) => open.has(slot)));
+  return moves.filter((move) => isWithin(open, move));
 }

@@ -103,9 +103,13 @@ export class Fitter {
   }
 
   /** The amounts by which the unknowns move, and whether they meet every condition or only the lower orders. */
-  fit(known: Shifts, unknowns: readonly Unknown[]): { amounts: number[]; fits: boolean } {
+  fit(
+    known: Shifts,
+    unknowns: readonly Unknown[],
+    guess = unknowns.map(() => 0),
+  ): { amounts: number[]; fits: boolean } {
     const { anchor, allowed, residuals } = this;
-    let amounts = unknowns.map(() => 0);
+    let amounts = guess;
     for (const count of this.conditions.counts) {
       const start = amounts;
       for (let iteration = 0, strikes = 0, previous = Infinity; ; iteration++) {

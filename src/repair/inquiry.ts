@@ -7,13 +7,16 @@ import { greatestOrder, type Aim } from './aims.js';
 import { problemOf } from './anchor.js';
 import { candidateOf, typoMoves, writeOut, type Candidate } from './candidates.js';
 import type { Orders } from './conditions.js';
+import type { Unknown } from './fit.js';
 import { REPAIR_LIMITS } from './limits.js';
 import { Search, slipCount } from './locate.js';
 import type { Move } from './moves.js';
+import { roughly } from './nearness.js';
 import { COST } from './plausibility.js';
 import { dependence } from './polish.js';
 import { catalogueCandidate, nearestInCatalogue, type Likeness } from './resemblance.js';
 import { rewritten, sheetOf, type Sheet } from './sheet.js';
+import { lostMarkRespellings, respellings, signRespellings } from './spelling.js';
 import { suspectsOf, type Suspects } from './suspects.js';
 import { reaches, verdictOf, type Verdict } from './verdict.js';
 
@@ -22,6 +25,17 @@ export interface RepairOptions extends Omit<CheckOptions, 'only'> {
   readonly catalogue?: boolean;
 }
 
+/** A method as written, and what is known of it before any search. */
+export interface Subject {
+  readonly sheet: Sheet;
+  readonly options: RepairOptions;
+  readonly before: Verdict;
+  readonly likeness: Likeness | undefined;
+}
+
+/** A method that passes its check is most likely right, so less is spent on it. */
+const EFFORT_WHEN_PASSING = 1 / 8;
+
 export interface Confirmed extends Candidate {
   /** On the mended method, which is sound, though claims other than those aimed at may fail. */
   readonly verdict: Verdict;
@@ -29,38 +43,56 @@ export interface Confirmed extends Candidate {
   readonly known?: string;
 }
 
+export interface Findings {
+  readonly aims: readonly Aim[];
+  readonly repairs: readonly Confirmed[];
+}
+
+const standing = ({ evidence, doubt, slips }: Candidate): number => evidence - doubt - 2 * slips;
+
 /** Whether a repair has too much in its favour to be chance, beside one with fewer slips or none. */
 export const isConvincing = (repair: Candidate, rival?: Candidate): boolean =>
-  repair.evidence >= (rival?.evidence ?? 0) + 2 * (repair.slips - (rival?.slips ?? 0));
+  standing(repair) >= (rival ? standing(rival) : 0);
 
 const keyOf = ({ entries }: Candidate): string =>
   [...entries].map(([slot, { value }]) => `${slot}=${decimalText(value, 12)}`).join();
 
+/** A sign beside a radical may pick another root of the conditions, and a lost point dwarfs every other entry. */
+function typosBeyondNewton(sheet: Sheet, unknown: Unknown): Move[] {
+  const { text, value } = sheet.slots[unknown[0]];
+  if (/\w\s*\(/.test(text)) return typoMoves(sheet, unknown, signRespellings);
+  return Math.abs(roughly(value)) > 1e5 ? typoMoves(sheet, unknown, lostMarkRespellings) : [];
+}
+
 export class Inquiry {
-  readonly likeness: Likeness | undefined;
   private readonly suspects: Suspects;
-  private readonly signs: readonly Move[];
+  private readonly typos: readonly Move[];
   private readonly searches = new Map<string, Search>();
 
   constructor(
-    private readonly sheet: Sheet,
-    private readonly options: RepairOptions,
+    private readonly subject: Subject,
+    private readonly least: readonly Aim[],
   ) {
-    this.suspects = suspectsOf(sheet);
-    this.likeness = options.catalogue === false ? undefined : nearestInCatalogue(sheet);
-    // A sign inside an expression may pick another root of the conditions than the one that Newton's method finds.
-    this.signs = this.suspects.unknowns
-      .filter(([slot]) => /\w\s*\(|\^/.test(sheet.slots[slot].text))
-      .flatMap((unknown) => typoMoves(sheet, unknown, 'signs'));
+    const { sheet } = subject;
+    this.suspects = suspectsOf(
+      sheet,
+      least.some(({ assumed }) => !assumed),
+    );
+    this.typos = this.suspects.unknowns.flatMap((unknown) => typosBeyondNewton(sheet, unknown));
   }
 
-  searchFor(orders: Orders): Search {
+  private searchFor(orders: Orders): Search {
+    const { sheet, options, before } = this.subject;
     const key = orders.join();
     if (!this.searches.has(key)) {
-      this.options.onProgress?.(`looking for slips that give order ${orders.join(' and ')}`);
+      options.onProgress?.(`looking for slips that give order ${orders.join(' and ')}`);
       this.searches.set(
         key,
-        new Search(problemOf(this.sheet, orders, precisionFor(this.options)), this.suspects),
+        new Search(
+          problemOf(sheet, orders, precisionFor(options)),
+          this.suspects,
+          before.ok ? EFFORT_WHEN_PASSING : 1,
+        ),
       );
     }
     return this.searches.get(key)!;
@@ -72,10 +104,13 @@ export class Inquiry {
   }
 
   /** The best repairs for these aims, where each order that is only assumed is raised as far as it convinces. */
-  pursue(least: readonly Aim[]): { aims: Aim[]; repairs: Confirmed[] } {
+  pursue(): Findings {
+    const { least } = this;
     let orders = least.map(({ order }) => order);
-    const isReachable = orders.every((order, f) => order <= (greatestOrder(this.sheet, f) || Infinity));
-    if (!isReachable) return { aims: [...least], repairs: [] };
+    const isReachable = orders.every(
+      (order, f) => order <= (greatestOrder(this.subject.sheet, f) || Infinity),
+    );
+    if (!isReachable) return { aims: least, repairs: [] };
     const found = new Map<string, Confirmed[]>();
     const repairsAt = (aim: Orders): Confirmed[] =>
       found.get(aim.join()) ?? found.set(aim.join(), this.repairsFor(aim)).get(aim.join())!;
@@ -92,14 +127,14 @@ export class Inquiry {
   /** Infinite when no repair is found. */
   private fewestSlips(orders: Orders): number {
     const search = this.searchFor(orders);
-    for (const solution of search.solutions(this.signs)) return slipCount(solution);
+    for (const solution of search.solutions(this.typos)) return slipCount(solution);
     return search.holdsLoosely ? 0 : Infinity;
   }
 
   /** For each number of slips, the highest order beyond `orders` to which they can bring one formula. */
   private ladder(orders: Orders, f: number): Map<number, number[]> {
     const rungs = new Map<number, number[]>();
-    for (let order = orders[f] + 1; order <= greatestOrder(this.sheet, f); order++) {
+    for (let order = orders[f] + 1; order <= greatestOrder(this.subject.sheet, f); order++) {
       const higher = orders.with(f, order);
       const slips = this.fewestSlips(higher);
       if (slips === Infinity) break;
@@ -110,37 +145,44 @@ export class Inquiry {
 
   private repairsFor(orders: Orders): Confirmed[] {
     const search = this.searchFor(orders);
-    const candidates = [...search.solutions(this.signs)].map((solution) => writeOut(search, solution));
-    if (this.likeness?.differences.size && !search.holdsLoosely)
-      candidates.push(catalogueCandidate(this.sheet, this.likeness));
+    const candidates = [...search.solutions(this.typos)].map((solution) => writeOut(search, solution));
+    if (!search.holdsLoosely) candidates.push(...this.fromCatalogue());
     return this.confirmed(candidates, orders);
   }
 
   /** Single slips that the order conditions cannot see, and that make the other claims true. */
   unseenSlips(orders: Orders): Confirmed[] {
-    const { sheet, suspects } = this;
+    const { suspects } = this;
+    const { sheet } = this.subject;
     const search = this.searchFor(orders);
     const typos = suspects.unknowns.flatMap((unknown) =>
       typoMoves(
         sheet,
         unknown,
-        dependence(search.written.anchor, unknown).includes(true) ? 'signs' : undefined,
+        dependence(search.written.anchor, unknown).includes(true) ? signRespellings : respellings,
       ),
     );
     const candidates = [...suspects.near, ...suspects.far, ...typos]
       .filter((move) => search.allows(move))
       .map((move) => candidateOf(sheet, [move], Number(move.cost <= COST.sign + 1)));
-    if (this.likeness?.differences.size) candidates.push(catalogueCandidate(sheet, this.likeness));
-    return this.confirmed(candidates, orders).filter(({ verdict }) => verdict.ok);
+    return this.confirmed([...candidates, ...this.fromCatalogue()], orders).filter(
+      ({ verdict }) => verdict.ok,
+    );
+  }
+
+  private fromCatalogue(): Candidate[] {
+    const { sheet, likeness } = this.subject;
+    return likeness?.differences.size ? [catalogueCandidate(sheet, likeness)] : [];
   }
 
   private confirm(candidate: Candidate, orders: Orders): Confirmed | undefined {
-    this.options.onProgress?.('checking a repair');
-    const file = rewritten(this.sheet, candidate.entries);
+    const { sheet, options } = this.subject;
+    options.onProgress?.('checking a repair');
+    const file = rewritten(sheet, candidate.entries);
     try {
-      const verdict = verdictOf(file, this.options, orders);
+      const verdict = verdictOf(file, options, orders);
       if (!verdict.isSound || !reaches(verdict.orders, orders)) return undefined;
-      const likeness = this.options.catalogue === false ? undefined : nearestInCatalogue(sheetOf(file));
+      const likeness = options.catalogue === false ? undefined : nearestInCatalogue(sheetOf(file));
       if (likeness?.differences.size !== 0) return { ...candidate, verdict };
       return { ...candidate, verdict, known: likeness.name, cost: candidate.cost - COST.catalogue };
     } catch (error) {
@@ -153,7 +195,7 @@ export class Inquiry {
   /** Best first. Those that leave a claim false are kept only when all do. */
   private confirmed(candidates: readonly Candidate[], orders: Orders): Confirmed[] {
     const byCost = (a: Candidate, b: Candidate): number => a.cost - b.cost;
-    const known = this.likeness && [...this.likeness.differences.keys()].join();
+    const known = [...(this.subject.likeness?.differences.keys() ?? [])].join();
     const isKnown = ({ entries }: Candidate): number => Number([...entries.keys()].join() === known);
     const queue = candidates.toSorted((a, b) => isKnown(b) - isKnown(a) || byCost(a, b));
     const seen = new Set<string>();

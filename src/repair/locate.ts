@@ -4,7 +4,7 @@ import { Fitter, STANDS_OUT } from './fit.js';
 import { REPAIR_LIMITS } from './limits.js';
 import type { Move } from './moves.js';
 import { promisingPairs } from './pairs.js';
-import { advanced, dependence, polish, type Guess, type Solution } from './polish.js';
+import { advanced, dependence, offsetsOf, polish, type Guess, type Solution } from './polish.js';
 import { shiftsOf, type Suspects } from './suspects.js';
 
 /** How many single slips that nearly fit are tried with a second, much smaller one. */
@@ -12,6 +12,16 @@ const STALLS_EXTENDED = 6;
 /** After a pair that fits, this many more are tried, for others that fit too. */
 const PAIRS_AFTER_A_FIT = 1500;
 const MOST_PAIRS_POLISHED = 60;
+const CONVENTIONS_WITH_PAIRS = 2;
+/** With two slips larger than this, Newton's method may need to start from other values than those written. */
+const NONLINEAR = 1e-3;
+const RESTARTS = [
+  [0.3, 0.4],
+  [1.1, -0.9],
+  [-0.9, 1.1],
+  [4.1, -3.9],
+  [-3.9, 4.1],
+];
 
 export const slipCount = ({ moves, unknowns }: Guess): number => moves.length + unknowns.length;
 
@@ -24,9 +34,10 @@ export class Search {
   constructor(
     readonly problem: Problem,
     private readonly suspects: Suspects,
+    /** The share of the work limit that may be spent on pairs. */
+    private readonly effort: number,
   ) {
-    const anchor = anchorAt(problem, new Map());
-    this.written = new Fitter(problem.conditions, anchor, tolerancesAt(problem, anchor, problem.precision));
+    this.written = this.around([]);
   }
 
   /** Whether the method as written meets the conditions, at least to double precision. */
@@ -50,7 +61,7 @@ export class Search {
     return this.written.fit(shiftsOf(this.problem.sheet, move), []).fits;
   }
 
-  /** Solutions of one slip; if there is none, of two. `extra` are further moves to try alone. */
+  /** Solutions of one slip; if there is none, of two; then of a convention and two. `extra` are further moves to try alone. */
   *solutions(extra: readonly Move[] = []): Generator<Solution> {
     if (this.written.defect === 0) return;
     const singles: Solution[] = [];
@@ -65,7 +76,28 @@ export class Search {
       this.isRepair(solution),
     );
     yield* found;
-    if (!found.some(({ holds }) => holds === 'strictly')) yield* this.pairs();
+    if (found.some(({ holds }) => holds === 'strictly')) return;
+    if ((yield* this.pairs(this.written, [], this.effort)) || found.length > 0 || this.effort < 1) return;
+    for (const { move, fitter } of this.promisingConventions())
+      yield* this.pairs(fitter, [move], 1 / CONVENTIONS_WITH_PAIRS);
+  }
+
+  private around(moves: readonly Move[]): Fitter {
+    const { problem } = this;
+    const anchor = anchorAt(problem, offsetsOf(problem, { moves, unknowns: [] }, []));
+    const entries = new Map(moves.flatMap((move) => [...move.entries]));
+    return new Fitter(problem.conditions, anchor, tolerancesAt(problem, anchor, problem.precision, entries));
+  }
+
+  /** Those that leave the smallest residuals, unless they make them much larger. */
+  private promisingConventions(): { move: Move; fitter: Fitter }[] {
+    const misfit = ({ anchor }: Fitter): number =>
+      Math.hypot(...anchor.residuals.map((x, t) => x / anchor.norms[t]));
+    return this.suspects.conventions
+      .map((move) => ({ move, fitter: this.around([move]) }))
+      .filter(({ fitter }) => fitter.defect > 0 && misfit(fitter) < 2 * misfit(this.written))
+      .sort((a, b) => misfit(a.fitter) - misfit(b.fitter))
+      .slice(0, CONVENTIONS_WITH_PAIRS);
   }
 
   private isRepair({ holds, amounts, uncertainties, fitter }: Solution): boolean {
@@ -96,23 +128,36 @@ export class Search {
     });
   }
 
-  private *pairs(): Generator<Solution> {
-    const { problem } = this;
+  /** Two more slips after the `made` moves, which `written` surrounds. Returns whether any fit. */
+  private *pairs(written: Fitter, made: readonly Move[], effort: number): Generator<Solution, boolean> {
+    const { problem, suspects } = this;
     const { doubles } = problem.conditions;
-    const { pairs, isComplete } = promisingPairs(problem, this.written, this.suspects);
-    const budget = doubles.work + REPAIR_LIMITS.pairWork;
-    let [end, polished, tried] = [pairs.length, 0, 0];
-    for (; tried < end && doubles.work < budget && polished < MOST_PAIRS_POLISHED; tried++) {
-      const [a, b] = pairs[tried];
-      const guess = { moves: [...a.moves, ...b.moves], unknowns: [...a.unknowns, ...b.unknowns] };
-      const { amounts, fits } = this.written.fit([...a.shifts, ...b.shifts], guess.unknowns);
-      if (!fits || amounts.includes(0)) continue;
-      polished++;
-      const solution = polish(problem, guess, advanced(problem, [], amounts));
-      if (!this.isRepair(solution)) continue;
-      end = Math.min(end, tried + PAIRS_AFTER_A_FIT);
-      yield solution;
+    const { pairs, isComplete } = promisingPairs(
+      problem,
+      written,
+      made.length > 0 ? { ...suspects, near: [] } : suspects,
+    );
+    const budget = doubles.work + effort * REPAIR_LIMITS.pairWork;
+    const restarts = effort === 1 && written.defect > NONLINEAR ? RESTARTS : [];
+    let [end, polished, hasFound] = [pairs.length, 0, false];
+    for (const values of [undefined, ...restarts]) {
+      let tried = 0;
+      for (; tried < end && doubles.work < budget && polished < MOST_PAIRS_POLISHED; tried++) {
+        const [a, b] = pairs[tried];
+        const guess = { moves: [...made, ...a.moves, ...b.moves], unknowns: [...a.unknowns, ...b.unknowns] };
+        if (values && guess.moves.length > 0) continue;
+        const start = values?.map((value, j) => value - written.anchor.values[guess.unknowns[j][0]]);
+        const { amounts, fits } = written.fit([...a.shifts, ...b.shifts], guess.unknowns, start);
+        if (!fits || amounts.includes(0)) continue;
+        polished++;
+        const solution = polish(problem, guess, advanced(problem, [], amounts));
+        if (!this.isRepair(solution)) continue;
+        [end, hasFound] = [Math.min(end, tried + PAIRS_AFTER_A_FIT), true];
+        yield solution;
+      }
+      if (!values && made.length === 0) this.isComplete = isComplete && tried === pairs.length;
+      if (hasFound) break;
     }
-    this.isComplete = isComplete && tried === pairs.length;
+    return hasFound;
   }
 }

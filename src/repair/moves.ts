@@ -1,7 +1,8 @@
 /** Slips of place, which move entries about and need no value to be found. */
-import { equals, reals } from '../exact/algebraic.js';
+import { reals } from '../exact/algebraic.js';
 import { range } from '../exact/field.js';
 import type { Entry } from '../method/method.js';
+import { areSame } from './nearness.js';
 import { COST } from './plausibility.js';
 import { isZero, type Sheet } from './sheet.js';
 
@@ -26,7 +27,7 @@ export function placing(
   explanation: string,
 ): Move[] {
   const changed = places.flatMap((slot, i) =>
-    equals(slots[slot].value, entries[i].value) ? [] : [[slot, entries[i]] as const],
+    areSame(slots[slot].value, entries[i].value) ? [] : [[slot, entries[i]] as const],
   );
   return changed.length === 0 ? [] : [{ entries: new Map(changed), cost, explanation }];
 }
@@ -69,6 +70,20 @@ function shifts(sheet: Sheet, line: readonly number[]): Move[] {
   );
 }
 
+function rowSwaps(sheet: Sheet, i: number, k: number): Move[] {
+  const [one, other, c] = [sheet.rows[i], sheet.rows[k], sheet.vectors.get('c')];
+  const subject = `Rows ${i + 1} and ${k + 1} of A are swapped`;
+  return [
+    ...exchanging(sheet, one, other, COST.swap, `${subject}.`),
+    ...(c
+      ? exchanging(sheet, [...one, c[i]], [...other, c[k]], COST.farSwap, `${subject}, with their nodes.`)
+      : []),
+  ];
+}
+
+export const isWithin = (open: ReadonlySet<number>, { entries }: Move): boolean =>
+  [...entries.keys()].every((slot) => open.has(slot));
+
 /** Longer lines get only the swaps of neighbours, since the other moves grow as the cube of the size. */
 const LONGEST_LINE = 40;
 
@@ -86,6 +101,10 @@ export function localMoves(sheet: Sheet, open: ReadonlySet<number>): { near: Mov
     });
     if (isShort) (line.length <= 8 ? near : far).push(...shifts(sheet, line));
   }
+  rows.forEach((_, i) => {
+    for (let k = rows.length <= LONGEST_LINE / 2 ? 0 : Math.max(0, i - 1); k < i; k++)
+      (k === i - 1 ? near : far).push(...rowSwaps(sheet, k, i).filter((move) => isWithin(open, move)));
+  });
   rows.forEach((row, i) =>
     range(row.length).forEach((j) => {
       const across = [rows[i + 1]?.[j], j < i ? rows[j][i] : undefined];

@@ -1,4 +1,5 @@
 /** How repairs are ranked. */
+import { reals } from '../exact/algebraic.js';
 import type { Entry } from '../method/method.js';
 import { isZero, type Sheet } from './sheet.js';
 
@@ -38,6 +39,7 @@ function lengthOf(entries: readonly Entry[]): number {
 /** What a repair adds to its cost by making the table less regular, or saves by making it more so. */
 export function irregularity({ slots, rows, vectors }: Sheet, changed: ReadonlyMap<number, Entry>): number {
   const [b, c, bhat] = ['b', 'c', 'bhat'].map((name) => vectors.get(name));
+  const leading = [...vectors].flatMap(([name, line]) => (name.endsWith('alpha') ? line.slice(-1) : []));
   const oddity = (entries: readonly Entry[]): number => {
     const differ = (one: readonly number[], other: readonly number[]): number =>
       one.filter((slot, j) => entries[slot].text !== entries[other[j]].text).length;
@@ -51,6 +53,7 @@ export function irregularity({ slots, rows, vectors }: Sheet, changed: ReadonlyM
       (diagonal.every(isZero) ? 0 : 2) +
       (new Set(diagonal.slice(1).map(({ text }) => text)).size > 1 ? 2 : 0) +
       (hasUpper ? 3 : 0) +
+      4 * leading.filter((slot) => reals.sign(entries[slot].value) < 0).length +
       (c?.every((slot) => isInside(entries[slot])) ? 0 : 1)
     );
   };

@@ -34,7 +34,7 @@ export const slopesOf = ({ gradients }: Anchor, unknown: Unknown): Float64Array 
 export const dependence = (anchor: Anchor, unknown: Unknown): boolean[] =>
   Array.from(slopesOf(anchor, unknown), (slope, t) => Math.abs(slope) > NEGLIGIBLE * anchor.norms[t]);
 
-function offsetsOf(
+export function offsetsOf(
   problem: Problem,
   { moves, unknowns }: Guess,
   amounts: readonly bigint[],

@@ -5,13 +5,14 @@ import { freeParameters } from '../method/parameters.js';
 import { parseMethod } from '../method/parse.js';
 import { precisionFor } from '../method/precision.js';
 import { checkShape } from '../method/shape.js';
-import { leastAims, mayBeMislabelled, type Aim } from './aims.js';
-import { listed } from './candidates.js';
+import type { Aim } from './aims.js';
 import { changesOf, type Repair } from './changes.js';
-import { Inquiry, isConvincing, type Confirmed, type RepairOptions } from './inquiry.js';
+import { claimsText, diagnose } from './diagnosis.js';
+import type { Confirmed, RepairOptions } from './inquiry.js';
 import { REPAIR_LIMITS } from './limits.js';
+import { nearestInCatalogue } from './resemblance.js';
 import { sheetOf, type Sheet } from './sheet.js';
-import { claimChanges, claimKey, reaches, verdictOf, type ClaimChange, type Verdict } from './verdict.js';
+import { claimChanges, claimKey, verdictOf, type Verdict } from './verdict.js';
 
 export interface RepairResult {
   readonly kind: MethodKind;
@@ -44,7 +45,7 @@ function verdictAsWritten(file: MethodFile, options: RepairOptions): Verdict & {
   try {
     parseMethod(file);
   } catch (refusal) {
-    if (!(refusal instanceof InputError) || freeParameters(file).length > 0) throw refusal;
+    if (!(refusal instanceof InputError)) throw refusal;
     return {
       ok: false,
       isSound: false,
@@ -56,69 +57,6 @@ function verdictAsWritten(file: MethodFile, options: RepairOptions): Verdict & {
     };
   }
   return verdictOf(file, options);
-}
-
-const claimsText = (changes: readonly ClaimChange[]): string =>
-  listed(
-    changes.map(({ claim, was, now }) =>
-      now === null ? `${claim} is not ${was}` : `${claim} is ${now}, not ${was}`,
-    ),
-  );
-
-function labelRepair(before: Verdict, inquiry: Inquiry, meetsOrders: boolean): Confirmed {
-  const known = inquiry.likeness?.differences.size === 0 ? inquiry.likeness.name : undefined;
-  const reason = meetsOrders
-    ? 'Every order condition holds, so nothing points to an entry.'
-    : `No likely slip${inquiry.isComplete ? '' : ' that was tried'} gives the claimed order.`;
-  const explanation = `The label is wrong and the entries are right: ${claimsText(claimChanges(before))}. ${reason}`;
-  return { entries: new Map(), cost: 0, slips: 0, evidence: 0, explanation, verdict: before, known };
-}
-
-/** The repairs of a method that fails or may be imprecise, with the label among them where it is a fair reading. */
-function bestRepairs(sheet: Sheet, before: Verdict, inquiry: Inquiry): { aims: Aim[]; repairs: Confirmed[] } {
-  const claimed = leastAims(sheet, before.orders, true);
-  const meetsOrders = reaches(
-    before.orders,
-    claimed.map(({ order }) => order),
-  );
-  const { aims, repairs: found } = inquiry.pursue(claimed);
-  if (before.ok) {
-    // A method that passes is changed only for a higher order, or for digits that `check` has warned of.
-    const isGain = (repair: Confirmed): boolean =>
-      reaches(before.orders, repair.verdict.orders)
-        ? repair.verdict.warnings.length < before.warnings.length
-        : isConvincing(repair);
-    return { aims, repairs: found.filter((repair) => repair.verdict.ok && isGain(repair)) };
-  }
-
-  const isLabelFair =
-    before.isSound &&
-    (mayBeMislabelled(sheet, before.orders, claimed) || inquiry.likeness?.differences.size === 0);
-  const entries =
-    found.length === 0 && before.isSound && meetsOrders
-      ? inquiry.unseenSlips(aims.map(({ order }) => order))
-      : found;
-  // The claim is evidence too, but two free entries can meet almost any two conditions.
-  const isLikely = (repair: Confirmed): boolean => isConvincing({ ...repair, evidence: repair.evidence + 1 });
-  const likely = isLabelFair ? entries.filter(isLikely) : entries;
-  if (likely.length === 0 && !meetsOrders) {
-    const lower = inquiry.pursue(leastAims(sheet, before.orders, false));
-    const repairs = lower.repairs.filter(
-      (repair) => isLikely(repair) && mayBeMislabelled(sheet, repair.verdict.orders, claimed),
-    );
-    if (repairs.length > 0) return { aims: lower.aims, repairs };
-  }
-  if (!isLabelFair) return { aims, repairs: entries };
-
-  const label = labelRepair(before, inquiry, meetsOrders);
-  const unlikely = entries.filter((repair) => repair.entries.size === 1 && !isLikely(repair));
-  if (label.known && !likely[0]?.known)
-    return { aims, repairs: [label, ...likely.filter(({ slips }) => slips === 1)] };
-  // Swapping b and bhat may only be another way to swap their labels.
-  const swapsOrders = ({ verdict }: Confirmed): boolean =>
-    verdict.orders.join() === before.orders.toReversed().join();
-  const isSettled = likely.length > 0 && isConvincing(likely[0]) && !swapsOrders(likely[0]);
-  return { aims, repairs: [...likely, ...(isSettled ? [] : [label]), ...unlikely] };
 }
 
 function ambiguityText([first, ...others]: readonly Confirmed[]): string | undefined {
@@ -167,14 +105,14 @@ export function repairMethod(data: MethodFile, { order, ...options }: RepairOpti
   const sheet = sheetOf(file);
   refuseOversize(sheet);
   const before = verdictAsWritten(file, options);
-  const inquiry = new Inquiry(sheet, options);
-  const { aims, repairs } = bestRepairs(sheet, before, inquiry);
+  const likeness = options.catalogue === false ? undefined : nearestInCatalogue(sheet);
+  const { aims, repairs, isComplete } = diagnose({ sheet, options, before, likeness });
   if (before.refusal && repairs.length === 0) throw before.refusal;
 
   const [first] = repairs;
   const ambiguity = first && ambiguityText(repairs);
-  const { likeness } = inquiry;
-  const isCutShort = !first && !before.ok && !inquiry.isComplete;
+
+  const isCutShort = !first && !before.ok && !isComplete;
   return {
     kind: file.kind,
     name: file.name ?? null,

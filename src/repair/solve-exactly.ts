@@ -1,6 +1,6 @@
 /** The exact values of the unknowns, by elimination from the first conditions that involve them. */
 import { reals, type Algebraic } from '../exact/algebraic.js';
-import { log2Magnitude } from '../exact/approximate.js';
+
 import { withinBudget } from '../symbolic/budget.js';
 import { commonFactor } from '../symbolic/gcd.js';
 import { specialValues } from '../symbolic/linear.js';
@@ -14,6 +14,7 @@ import {
 import { subresultants } from '../symbolic/resultant.js';
 import type { Problem } from './anchor.js';
 import { interpret } from './circuit.js';
+import { distance } from './nearness.js';
 import { dependence, type Solution } from './polish.js';
 
 /** More equations than unknowns leave a common factor of degree 1, whose root needs no new radical. */
@@ -76,9 +77,7 @@ export function exactAmount(
       equationsOf(problem, solution),
     );
     if (equations.every(multivariate.isZero)) return undefined;
-    const reach = Math.log2(solution.uncertainties[j]);
-    return specialValues(commonFactor(equations))?.find(
-      (root) => log2Magnitude(reals.sub(root, near)) <= reach,
-    );
+    const reach = solution.uncertainties[j];
+    return specialValues(commonFactor(equations))?.find((root) => distance(root, near, reach) <= reach);
   });
 }

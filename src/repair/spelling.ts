@@ -47,6 +47,16 @@ export function signRespellings(text: string): Respelling[] {
   return [...texts].map((meant) => ({ text: meant, slip: 'sign', cost: COST.sign }));
 }
 
+/** A whole number as the decimal or the fraction that it may have been. */
+export function lostMarkRespellings(text: string): Respelling[] {
+  const [, sign, digits = ''] = /^(-?)(\d{1,600})$/.exec(text) ?? [];
+  return [...digits].flatMap((_, i) => {
+    const split = (mark: string): string => `${sign}${digits.slice(0, i) || '0'}${mark}${digits.slice(i)}`;
+    const point = { text: split('.'), slip: 'the decimal point', cost: COST.rareTypo };
+    return i === 0 ? [point] : [point, { text: split('/'), slip: 'a dropped slash', cost: COST.rareTypo }];
+  });
+}
+
 const DIGITS = [...'0123456789'];
 /** Each respelling must be evaluated, and a root takes long. */
 const isTooLong = (text: string): boolean => text.length > (text.includes('root') ? 60 : 600);
@@ -79,14 +89,13 @@ function* numberRespellings(number: string): Generator<Respelling> {
     if (next !== undefined && next !== '.')
       yield { text: spliced(i, 2, next + here), slip: `two digits transposed${where(i)}`, cost: cost - 1 };
   }
-  const slip = 'the decimal point';
-  if (number.includes('.')) yield { text: `0.${bare}`, slip, cost: COST.rareTypo };
-  else for (let i = 1; i < number.length; i++) yield { text: spliced(i, 0, '.'), slip, cost: COST.rareTypo };
+  if (number.includes('.')) yield { text: `0.${bare}`, slip: 'the decimal point', cost: COST.rareTypo };
 }
 
 /** Every text that is one slip away. Some may not be valid. */
 export function* respellings(text: string): Generator<Respelling> {
   yield* signRespellings(text);
+  yield* lostMarkRespellings(text);
   if (isTooLong(text)) return;
   for (const { 0: number, index } of text.matchAll(/(?<![\p{L}_][\d_]*|[\d.])[\d.]+|(?<=\d[eE])\d+/gu)) {
     for (const meant of numberRespellings(number)) {

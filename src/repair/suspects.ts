@@ -1,14 +1,16 @@
 /** Everything that could be one slip. */
-import { reals } from '../exact/algebraic.js';
-import { split } from '../exact/approximate.js';
-import { conventionMoves } from './conventions.js';
+
+import { conventionMoves, swappedWeights } from './conventions.js';
 import type { Shifts, Unknown } from './fit.js';
 import { localMoves, type Move } from './moves.js';
+import { roughly } from './nearness.js';
 import { isZero, openSlots, type Sheet } from './sheet.js';
 
 export interface Suspects {
   readonly unknowns: readonly Unknown[];
-  /** The moves that are tried together with a second slip. */
+  /** Moves of whole rows, which are tried together with up to two more slips. */
+  readonly conventions: readonly Move[];
+  /** Moves that are tried together with one more slip. They include the conventions. */
   readonly near: readonly Move[];
   readonly far: readonly Move[];
 }
@@ -32,20 +34,19 @@ function copies(sheet: Sheet): Unknown[] {
   return [...new Map(plausible.map((group) => [group.join(), group])).values()];
 }
 
-export function suspectsOf(sheet: Sheet): Suspects {
+/** Which of b and bhat has the higher order is a matter of the claims, so without them a swap is no slip. */
+export function suspectsOf(sheet: Sheet, hasClaim: boolean): Suspects {
   const open = openSlots(sheet);
   const { near, far } = localMoves(sheet, open);
   const shared = copies(sheet).filter((group) => group.every((slot) => open.has(slot)));
+  const conventions = [...(hasClaim ? swappedWeights(sheet) : []), ...conventionMoves(sheet, open)];
   return {
     unknowns: [...[...open].map((slot) => [slot]), ...shared],
-    near: [...conventionMoves(sheet, open), ...near],
+    conventions,
+    near: [...conventions, ...near],
     far,
   };
 }
 
-export function shiftsOf({ slots }: Sheet, { entries }: Move): Shifts {
-  return [...entries].map(([slot, { value }]) => {
-    const [mantissa, exponent] = split(reals.sub(value, slots[slot].value));
-    return [slot, mantissa * 2 ** exponent];
-  });
-}
+export const shiftsOf = ({ slots }: Sheet, { entries }: Move): Shifts =>
+  [...entries].map(([slot, { value }]) => [slot, roughly(value) - roughly(slots[slot].value)]);

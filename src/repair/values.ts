@@ -1,18 +1,19 @@
 /** From a value that is known closely to the text that was most likely meant. */
 import { InputError } from '../errors.js';
-import { absolute, isRational, rational, reals, type Algebraic, type Rational } from '../exact/algebraic.js';
-import { exponentOf, fromDouble, log2Magnitude, simplestBetween, toDouble } from '../exact/approximate.js';
+import { isRational, reals, type Algebraic, type Rational } from '../exact/algebraic.js';
+import { exponentOf, fromDouble, simplestBetween, toDouble } from '../exact/approximate.js';
 import { evaluate, numberDomain } from '../exact/evaluate.js';
-import { log2Integer } from '../exact/integer.js';
+import { gcd, log2Integer } from '../exact/integer.js';
 import { NumberField } from '../exact/number-field.js';
 import { parseExpression } from '../exact/syntax.js';
 import { decimalText, exactText } from '../exact/text.js';
 import type { Entry } from '../method/method.js';
 import { printedLengths } from '../method/rounding.js';
 import { ZERO } from './moves.js';
+import { distance, roughValue } from './nearness.js';
 import { COST } from './plausibility.js';
 import { isZero, type Sheet, type Slot } from './sheet.js';
-import { decimalEntry, negatedEntry, placesOf, respellings, type Respelling } from './spelling.js';
+import { decimalEntry, negatedEntry, placesOf, respellings } from './spelling.js';
 
 export interface Estimate {
   readonly centre: Rational;
@@ -28,24 +29,40 @@ export interface Spelling {
   readonly cost: number;
 }
 
-/** The value of a text in the place of a slot; undefined when it is not valid. */
-export function entryFor({ slots }: Sheet, slot: Slot, text: string): Entry | undefined {
-  const constants = new Map([...slot.scope].map(([name, index]) => [name, slots[index].value]));
+/** Undefined when the text turns out not to be valid. */
+function ifValid<T>(action: () => T): T | undefined {
   try {
-    const value = evaluate(parseExpression(text), numberDomain(constants, new NumberField()));
-    return { text, value, log2Radius: slot.log2Radius };
+    return action();
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
 }
 
-const distance = (x: Algebraic, y: Algebraic): number => 2 ** log2Magnitude(reals.sub(x, y));
+/** The value of a text in the place of a slot. */
+export function entryFor({ slots }: Sheet, slot: Slot, text: string): Entry | undefined {
+  const constants = new Map([...slot.scope].map(([name, index]) => [name, slots[index].value]));
+  const value = ifValid(() => evaluate(parseExpression(text), numberDomain(constants, new NumberField())));
+  return value && { text, value, log2Radius: slot.log2Radius };
+}
 
-/** False when doubles alone show that a plain decimal or fraction is too far off. */
-function mayBeNear(text: string, centre: number, reach: number): boolean {
-  const [top, bottom = 1, more] = text.split('/').map(Number);
-  return more !== undefined || !(Math.abs(top / bottom - centre) > reach + 1e-14 * Math.abs(centre));
+/** Sorts out the texts that doubles alone show to be too far from a value. */
+function screen({ slots }: Sheet, slot: Slot, x: Algebraic): (text: string, reach: number) => boolean {
+  const constants = new Map([...slot.scope].map(([name, index]) => [name, toDouble(slots[index].value)]));
+  const target = toDouble(x);
+  return (text, reach) => {
+    const plain = Number(text);
+    if (!Number.isNaN(plain)) return Math.abs(plain - target) <= reach + 1e-15 * Math.abs(target);
+    const value = ifValid(() => roughValue(parseExpression(text), constants));
+    return value !== undefined && !(Math.abs(value - target) > reach + 1e-9 * Math.max(1, Math.abs(target)));
+  };
+}
+
+/** 2/4 is one digit from 2/3, but nobody meant it, unless the table keeps to quarters. */
+function isContrived({ slots }: Sheet, text: string): boolean {
+  const [, top, bottom] = /^-?(\d{1,2})\/(\d{1,2})$/.exec(text) ?? [];
+  if (!top || (bottom !== '1' && gcd(BigInt(top), BigInt(bottom)) === 1n)) return false;
+  return !slots.some((slot) => slot.text.endsWith(`/${bottom}`));
 }
 
 function byTypo(
@@ -55,30 +72,32 @@ function byTypo(
   { centre, uncertainty }: Estimate,
 ): Spelling | undefined {
   const reach = uncertainty + 2 ** was.log2Radius;
-  const rough = toDouble(centre);
-  let best: (Respelling & Spelling & { rank: number }) | undefined;
+  const mayBeNear = screen(sheet, slot, centre);
+  let best: (Spelling & { rank: number }) | undefined;
   for (const meant of respellings(was.text)) {
-    const entry = mayBeNear(meant.text, rough, reach) && entryFor(sheet, { ...slot, ...was }, meant.text);
-    const off = entry ? distance(entry.value, centre) : Infinity;
+    const entry =
+      mayBeNear(meant.text, reach) &&
+      !isContrived(sheet, meant.text) &&
+      entryFor(sheet, { ...slot, ...was }, meant.text);
+    const off = entry ? distance(entry.value, centre, reach) : Infinity;
     const rank = meant.cost + (16 * off) / reach;
     if (entry && off <= reach && !(best && best.rank <= rank)) best = { ...meant, entry, rank };
   }
   return best;
 }
 
-function byCopy({ slots }: Sheet, slot: Slot, { centre, uncertainty }: Estimate): Entry | undefined {
-  const size = absolute(centre);
-  const rough = toDouble(size);
-  const twin = slots.find((other) => {
-    const reach = uncertainty + 2 ** other.log2Radius;
-    return (
-      other !== slot &&
-      other.scope === slot.scope &&
-      mayBeNear(other.text.replace(/^-/, ''), rough, reach) &&
-      distance(absolute(other.value), size) <= reach
-    );
-  });
-  return twin && (reals.sign(twin.value) === reals.sign(centre) ? twin : negatedEntry(twin));
+/** Another entry with the value, or with its negative. */
+function byCopy(sheet: Sheet, slot: Slot, { centre, uncertainty }: Estimate): Entry | undefined {
+  const twinOf = (x: Algebraic): Entry | undefined => {
+    const mayBeNear = screen(sheet, slot, x);
+    return sheet.slots.find((other) => {
+      const reach = uncertainty + 2 ** other.log2Radius;
+      const isPeer = other !== slot && other.scope === slot.scope;
+      return isPeer && mayBeNear(other.text, reach) && distance(other.value, x, reach) <= reach;
+    });
+  };
+  const opposite = twinOf(reals.neg(centre));
+  return twinOf(centre) ?? (opposite && negatedEntry(opposite));
 }
 
 const isDecimal = ({ text }: Entry): boolean => /^[^/]*\d\.\d|\d[eE]/.test(text);
@@ -130,7 +149,7 @@ export function plainEntry(sheet: Sheet, slot: Slot, estimate: Estimate): Entry 
 
 /** The likeliest text for a slot that holds `was`, and should hold the estimate. */
 export function spell(sheet: Sheet, slot: Slot, was: Entry, estimate: Estimate): Spelling {
-  if (distance(estimate.centre, rational(0)) <= estimate.uncertainty)
+  if (Math.abs(toDouble(estimate.centre)) <= estimate.uncertainty)
     return { entry: ZERO, slip: 'a stray entry', cost: COST.stray };
   const typo = isZero(was) ? undefined : byTypo(sheet, slot, was, estimate);
   if (typo) return typo;

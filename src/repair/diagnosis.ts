@@ -1,0 +1,92 @@
+/** Decides between wrong entries, a wrong label, both and neither. */
+import { leastAims, mayBeMislabelled } from './aims.js';
+import { listed } from './candidates.js';
+import { Inquiry, isConvincing, type Confirmed, type Findings, type Subject } from './inquiry.js';
+import { claimChanges, reaches, type ClaimChange } from './verdict.js';
+
+export const claimsText = (changes: readonly ClaimChange[]): string =>
+  listed(
+    changes.map(({ claim, was, now }) =>
+      now === null ? `${claim} is not ${was}` : `${claim} is ${now}, not ${was}`,
+    ),
+  );
+
+function labelRepair({ before, likeness }: Subject, reason: string): Confirmed {
+  const known = likeness?.differences.size === 0 ? likeness.name : undefined;
+  const explanation = `The label is wrong and the entries ${known ? 'are' : 'seem'} right: ${claimsText(claimChanges(before))}. ${reason}`;
+  return {
+    entries: new Map(),
+    cost: 0,
+    slips: 0,
+    evidence: 0,
+    doubt: 0,
+    explanation,
+    verdict: before,
+    known,
+  };
+}
+
+/** A claim is evidence too, but two free entries can meet almost any two conditions. */
+const isLikely = (repair: Confirmed): boolean =>
+  isConvincing({ ...repair, evidence: repair.evidence + 1, doubt: 0 });
+
+/** The label takes its place among repairs of the entries, unless one of those leaves no doubt. */
+function withLabel({ before }: Subject, label: Confirmed, repairs: readonly Confirmed[]): Confirmed[] {
+  const likely = repairs.filter(isLikely);
+  const [best] = likely;
+  if (label.known && !best?.known) return [label, ...likely.filter(({ slips }) => slips === 1)];
+  // To swap b and bhat may be just another way to swap their labels.
+  const swapsOrders =
+    before.orders[0] !== before.orders.at(-1) &&
+    best?.verdict.orders.join() === before.orders.toReversed().join();
+  const isSettled = best && isConvincing(best) && !swapsOrders;
+  const unlikely = repairs.filter((repair) => repair.entries.size === 1 && !isLikely(repair));
+  return [...likely, ...(isSettled ? [] : [label]), ...unlikely];
+}
+
+/** A method that passes is changed only for a higher order, or for digits that `check` has warned of. */
+function isGain({ before }: Subject, repair: Confirmed): boolean {
+  const { ok, orders, warnings } = repair.verdict;
+  return (
+    ok && (reaches(before.orders, orders) ? warnings.length < before.warnings.length : isConvincing(repair))
+  );
+}
+
+export function diagnose(subject: Subject): Findings & { readonly isComplete: boolean } {
+  const { sheet, before, likeness } = subject;
+  const claimed = leastAims(sheet, before.orders, true);
+  const inquiry = new Inquiry(subject, claimed);
+  const { aims, repairs: found } = inquiry.pursue();
+  const { isComplete } = inquiry;
+  if (before.ok) {
+    const repairs = found.filter((repair) => isGain(subject, repair));
+    return { aims: repairs.length > 0 ? aims : claimed, repairs, isComplete };
+  }
+
+  const meetsOrders = reaches(
+    before.orders,
+    claimed.map(({ order }) => order),
+  );
+  const isLabelFair =
+    before.isSound && (mayBeMislabelled(sheet, before.orders, claimed) || likeness?.differences.size === 0);
+  const repairs =
+    found.length === 0 && before.isSound && meetsOrders ? inquiry.unseenSlips(before.orders) : found;
+  const isUnexplained = isLabelFair ? !repairs.some(isLikely) : repairs.length === 0;
+  if (isUnexplained && !meetsOrders && claimed.some(({ assumed }) => !assumed)) {
+    const lower = new Inquiry(subject, leastAims(sheet, before.orders, false)).pursue();
+    const both = lower.repairs.filter(
+      (repair) =>
+        (before.isSound ? isConvincing : isLikely)(repair) &&
+        mayBeMislabelled(sheet, repair.verdict.orders, claimed),
+    );
+    if (both.length > 0) return { aims: lower.aims, repairs: both, isComplete };
+  }
+  if (!isLabelFair) return { aims, repairs, isComplete };
+
+  const reason = meetsOrders
+    ? 'Every order condition holds, so none of them points to an entry.'
+    : repairs.some(isLikely)
+      ? 'The table would then be as its author meant it.'
+      : `No likely slip${isComplete ? '' : ' that was tried'} gives the claimed order.`;
+  return { aims, repairs: withLabel(subject, labelRepair(subject, reason), repairs), isComplete };
+}
