@@ -132,7 +132,7 @@ export class Fitter {
         amounts = next;
       }
     }
-    return { amounts, fits: true };
+    return { amounts, fits: amounts.every(Number.isFinite) };
   }
 
   private newtonStep(

@@ -3,6 +3,7 @@ import { anchorAt, defect, fromFixed, tolerancesAt, type Problem } from './ancho
 import { Fitter, STANDS_OUT } from './fit.js';
 import { REPAIR_LIMITS } from './limits.js';
 import type { Move } from './moves.js';
+import { roughly } from './nearness.js';
 import { promisingPairs } from './pairs.js';
 import { advanced, dependence, offsetsOf, polish, type Guess, type Solution } from './polish.js';
 import { shiftsOf, type Suspects } from './suspects.js';
@@ -11,7 +12,7 @@ import { shiftsOf, type Suspects } from './suspects.js';
 const STALLS_EXTENDED = 6;
 /** After a pair that fits, this many more are tried, for others that fit too. */
 const PAIRS_AFTER_A_FIT = 1500;
-const MOST_PAIRS_POLISHED = 60;
+const MOST_POLISHED = 90;
 const CONVENTIONS_WITH_PAIRS = 2;
 /** With two slips larger than this, Newton's method may need to start from other values than those written. */
 const NONLINEAR = 1e-3;
@@ -109,23 +110,37 @@ export class Search {
 
   private *singles(extra: readonly Move[]): Generator<Solution> {
     const { problem, suspects } = this;
-    for (const unknown of suspects.unknowns) {
+    const fitting = suspects.unknowns.flatMap((unknown) => {
       const { amounts, fits } = this.written.fit([], [unknown]);
-      if (fits) yield polish(problem, { moves: [], unknowns: [unknown] }, advanced(problem, [], amounts));
-    }
-    for (const move of [...suspects.near, ...suspects.far, ...extra])
-      if (this.allows(move)) yield polish(problem, { moves: [move], unknowns: [] }, []);
+      return fits ? [{ unknown, amounts }] : [];
+    });
+    // In a large method of low order, thousands may fit. Those whose new value is in the table already go first.
+    const rough = (x: number): string => x.toFixed(9);
+    const values = problem.sheet.slots.map(({ value }) => roughly(value));
+    const present = new Set(values.map(rough));
+    const isFamiliar = ({ unknown, amounts }: (typeof fitting)[number]): number =>
+      Number(present.has(rough(values[unknown[0]] + amounts[0])));
+    for (const { unknown, amounts } of fitting
+      .sort((a, b) => isFamiliar(b) - isFamiliar(a))
+      .slice(0, MOST_POLISHED))
+      yield polish(problem, { moves: [], unknowns: [unknown] }, advanced(problem, [], amounts));
+    const moves = [...suspects.near, ...suspects.far, ...extra].filter((move) => this.allows(move));
+    for (const move of moves.slice(0, MOST_POLISHED))
+      yield polish(problem, { moves: [move], unknowns: [] }, []);
   }
 
   /** A slip in the 30th digit shows only once a slip in the first is mended. */
   private extensions({ moves, unknowns, amounts, fitter }: Solution): Solution[] {
     const taken = new Set(unknowns.flat());
-    return this.suspects.unknowns.flatMap((unknown) => {
-      if (fitter.defect === 0 || unknown.some((slot) => taken.has(slot))) return [];
-      const guess = { moves, unknowns: [...unknowns, unknown] };
-      const steps = fitter.fit([], guess.unknowns);
-      return steps.fits ? [polish(this.problem, guess, advanced(this.problem, amounts, steps.amounts))] : [];
-    });
+    return this.suspects.unknowns
+      .flatMap((unknown) => {
+        if (fitter.defect === 0 || unknown.some((slot) => taken.has(slot))) return [];
+        const guess = { moves, unknowns: [...unknowns, unknown] };
+        const steps = fitter.fit([], guess.unknowns);
+        return steps.fits ? [{ guess, start: advanced(this.problem, amounts, steps.amounts) }] : [];
+      })
+      .slice(0, MOST_POLISHED / STALLS_EXTENDED)
+      .map(({ guess, start }) => polish(this.problem, guess, start));
   }
 
   /** Two more slips after the `made` moves, which `written` surrounds. Returns whether any fit. */
@@ -142,7 +157,7 @@ export class Search {
     let [end, polished, hasFound] = [pairs.length, 0, false];
     for (const values of [undefined, ...restarts]) {
       let tried = 0;
-      for (; tried < end && doubles.work < budget && polished < MOST_PAIRS_POLISHED; tried++) {
+      for (; tried < end && doubles.work < budget && polished < MOST_POLISHED; tried++) {
         const [a, b] = pairs[tried];
         const guess = { moves: [...made, ...a.moves, ...b.moves], unknowns: [...a.unknowns, ...b.unknowns] };
         if (values && guess.moves.length > 0) continue;

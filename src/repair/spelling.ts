@@ -99,7 +99,7 @@ export function* respellings(text: string): Generator<Respelling> {
   if (isTooLong(text)) return;
   for (const { 0: number, index } of text.matchAll(/(?<![\p{L}_][\d_]*|[\d.])[\d.]+|(?<=\d[eE])\d+/gu)) {
     for (const meant of numberRespellings(number)) {
-      if (meant.text === number || /^0\d/.test(meant.text)) continue;
+      if (meant.text === number || /^0(\d|$)/.test(meant.text)) continue;
       yield { ...meant, text: text.slice(0, index) + meant.text + text.slice(index + number.length) };
     }
   }
