@@ -77,8 +77,7 @@ export class Search {
       this.isRepair(solution),
     );
     yield* found;
-    if (found.some(({ holds }) => holds === 'strictly')) return;
-    if ((yield* this.pairs(this.written, [], this.effort)) || found.length > 0 || this.effort < 1) return;
+    if (found.length > 0 || (yield* this.pairs(this.written, [], this.effort)) || this.effort < 1) return;
     for (const { move, fitter } of this.promisingConventions())
       yield* this.pairs(fitter, [move], 1 / CONVENTIONS_WITH_PAIRS);
   }

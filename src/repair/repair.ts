@@ -106,7 +106,8 @@ export function repairMethod(data: MethodFile, { order, ...options }: RepairOpti
   refuseOversize(sheet);
   const before = verdictAsWritten(file, options);
   const likeness = options.catalogue === false ? undefined : nearestInCatalogue(sheet);
-  const { aims, repairs, isComplete } = diagnose({ sheet, options, before, likeness });
+  const { aims, isComplete, ...found } = diagnose({ sheet, options, before, likeness });
+  const repairs = found.repairs.slice(0, REPAIR_LIMITS.suggestions);
   if (before.refusal && repairs.length === 0) throw before.refusal;
 
   const [first] = repairs;

@@ -10,7 +10,7 @@ import { decimalText, exactText } from '../exact/text.js';
 import type { Entry } from '../method/method.js';
 import { printedLengths } from '../method/rounding.js';
 import { ZERO } from './moves.js';
-import { distance, roughValue } from './nearness.js';
+import { distance, roughly, roughValue } from './nearness.js';
 import { COST } from './plausibility.js';
 import { isZero, type Sheet, type Slot } from './sheet.js';
 import { decimalEntry, negatedEntry, placesOf, respellings } from './spelling.js';
@@ -59,10 +59,10 @@ function screen({ slots }: Sheet, slot: Slot, x: Algebraic): (text: string, reac
 }
 
 /** 2/4 is one digit from 2/3, but nobody meant it, unless the table keeps to quarters. */
-function isContrived({ slots }: Sheet, text: string): boolean {
+function isContrived({ slots }: Sheet, slot: Slot, text: string): boolean {
   const [, top, bottom] = /^-?(\d{1,2})\/(\d{1,2})$/.exec(text) ?? [];
   if (!top || (bottom !== '1' && gcd(BigInt(top), BigInt(bottom)) === 1n)) return false;
-  return !slots.some((slot) => slot.text.endsWith(`/${bottom}`));
+  return !slots.some((other) => other !== slot && other.text.endsWith(`/${bottom}`));
 }
 
 function byTypo(
@@ -77,7 +77,7 @@ function byTypo(
   for (const meant of respellings(was.text)) {
     const entry =
       mayBeNear(meant.text, reach) &&
-      !isContrived(sheet, meant.text) &&
+      !isContrived(sheet, slot, meant.text) &&
       entryFor(sheet, { ...slot, ...was }, meant.text);
     const off = entry ? distance(entry.value, centre, reach) : Infinity;
     const rank = meant.cost + (16 * off) / reach;
@@ -89,11 +89,12 @@ function byTypo(
 /** Another entry with the value, or with its negative. */
 function byCopy(sheet: Sheet, slot: Slot, { centre, uncertainty }: Estimate): Entry | undefined {
   const twinOf = (x: Algebraic): Entry | undefined => {
-    const mayBeNear = screen(sheet, slot, x);
+    const target = roughly(x);
     return sheet.slots.find((other) => {
       const reach = uncertainty + 2 ** other.log2Radius;
       const isPeer = other !== slot && other.scope === slot.scope;
-      return isPeer && mayBeNear(other.text, reach) && distance(other.value, x, reach) <= reach;
+      const mayBeNear = Math.abs(roughly(other.value) - target) <= reach + 1e-14 * Math.abs(target);
+      return isPeer && mayBeNear && distance(other.value, x, reach) <= reach;
     });
   };
   const opposite = twinOf(reals.neg(centre));
