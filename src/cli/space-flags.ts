@@ -6,5 +6,6 @@ export function withSpaceFlags(command: Command): Command {
   return command
     .option('--space <name>', `${SPACE_NAMES}; N is the order`)
     .option('--stencil <weights>', 'your own formula for h·u_x or h²·u_xx, as "-1/2,0,1/2" or "-1:-1,0:1"')
-    .option('--mass <weights>', 'the left-hand side of a compact stencil, as "1/6,2/3,1/6"');
+    .option('--mass <weights>', 'the left-hand side of a compact stencil, as "1/6,2/3,1/6"')
+    .option('--boundary <kind>', 'periodic or dirichlet');
 }

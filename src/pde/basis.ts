@@ -16,6 +16,10 @@ export const smoothSplines = (order: number): Basis => ({ order, multiplicity: 1
 export const HERMITE_CUBICS: Basis = { order: 4, multiplicity: 2 };
 export const smoothness = ({ order, multiplicity }: Basis): number => order - multiplicity - 1;
 
+/** One B-spline at each end does not vanish there, and is left out. */
+export const dirichletSize = ({ order, multiplicity }: Basis, cells: number): number =>
+  order + (cells - 1) * multiplicity - 2;
+
 /** Continuous trial functions of degree below r, and test functions whose derivatives are trial functions. */
 export function wintherPair(r: number): { trial: Basis; test: Basis } {
   return { trial: { order: r, multiplicity: r - 1 }, test: { order: r + 1, multiplicity: r - 1 } };

@@ -5,6 +5,10 @@ export const PDE_LIMITS = {
   cells: 200_000,
   /** Cells times steps, in one run. */
   work: 2e9,
+  /** In a step limit for Dirichlet ends. */
+  exactUnknowns: 48,
+  /** In a cell, for a step limit. */
+  multiplicity: 5,
   frames: 1000,
   levels: 12,
 } as const;

@@ -37,6 +37,9 @@ function hermiteInterpolant(space: Space, profile: Profile): Float64Array {
   });
 }
 
+/** How much of a profile `interpolant` reads. */
+export const termsToInterpolate = ({ basis }: Space): number => (basis === HERMITE_CUBICS ? 2 : 1);
+
 /** Matches the values at the centres of the B-splines; with Hermite cubics, the values and slopes at the knots. */
 export function interpolant(space: Space, profile: Profile): Float64Array {
   if (space.basis === HERMITE_CUBICS) return hermiteInterpolant(space, profile);

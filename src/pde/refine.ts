@@ -1,8 +1,8 @@
 /** The same problem on finer and finer meshes or steps, and the orders that the errors show. */
-import { requireChoice } from './choice.js';
+import { requireChoice, wholeBetween } from './choice.js';
 import { PDE_LIMITS } from './limits.js';
 import type { Errors, PdeRequest, PdeResult, PdeSetup } from './result.js';
-import { planOf, requireAffordable, wholeBetween } from './setting.js';
+import { planOf, requireAffordable } from './setting.js';
 import { distanceOf, execute, type Outcome } from './simulate.js';
 
 export const REFINEMENTS = ['both', 'space', 'time'] as const;

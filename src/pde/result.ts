@@ -70,6 +70,8 @@ export interface PdeSetup {
   readonly boundary: Boundary;
   readonly length: number;
   readonly parameters: Readonly<Record<string, number>>;
+  /** The data that the request gave. */
+  readonly data: PdeData;
   readonly to: number;
 }
 

@@ -1,9 +1,9 @@
 /** Fills in a request's defaults, and refuses what does not suit its problem. */
 import { InputError } from '../errors.js';
-import { catalogueMethod } from '../method/parse.js';
+import { catalogueMethod, parseMethod } from '../method/parse.js';
 import { splitList } from '../stepping/expressions/translate.js';
 import { schemeOf } from '../stepping/prepare.js';
-import { requireChoice } from './choice.js';
+import { positive, requireChoice, wholeBetween } from './choice.js';
 import { discretizationOf } from './discretization.js';
 import { Formula } from './formula.js';
 import { PDE_LIMITS } from './limits.js';
@@ -21,17 +21,10 @@ export interface Plan {
   readonly warnings: readonly string[];
 }
 
+const INPUT_NAMES = ['velocity', 'coefficient', 'source'] as const;
+const DATA_NAMES = ['initial', 'solution', ...INPUT_NAMES] as const;
+
 type Data = Pick<Setting, 'initial' | 'solution' | 'velocity' | 'coefficient' | 'source'>;
-
-function positive(name: string, value: number): number {
-  if (value > 0 && value < Infinity) return value;
-  throw new InputError(`${name} must be a positive number, not ${value}`);
-}
-
-export function wholeBetween(name: string, value: number, least: number, most: number): number {
-  if (Number.isInteger(value) && value >= least && value <= most) return value;
-  throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${value}`);
-}
 
 export function requireAffordable(cells: number, steps: number): void {
   wholeBetween('the number of cells', cells, 2, PDE_LIMITS.cells);
@@ -72,7 +65,7 @@ function dataOf(request: PdeRequest, model: Model, { mesh, h }: Space, parameter
     if (model.isComplex && parts.length === 1) parts.push('0');
     return parts.map((part) => Formula.parse(place, part, variables, constants));
   };
-  const inputs = (['velocity', 'coefficient', 'source'] as const).flatMap((name) => {
+  const inputs = INPUT_NAMES.flatMap((name) => {
     const text = request[name];
     if (text === undefined) return [];
     if (!model.inputs?.includes(name)) throw new InputError(`${request.problem} takes no --${name}`);
@@ -141,7 +134,9 @@ export function planOf(request: PdeRequest): Plan {
   const step = to / steps;
   requireAffordable(mesh.cells, steps);
 
-  const method = request.method ?? catalogueMethod(variant.method);
+  const method =
+    request.method ??
+    (typeof variant.method === 'string' ? catalogueMethod(variant.method) : parseMethod(variant.method));
   const stepper = schemeOf(method, request);
   if (stepper.kind === 'second-order-multistep' && problem !== 'wave')
     throw new InputError(`${stepper.name} solves y'' = f, so it suits only the wave equation`);
@@ -164,6 +159,9 @@ export function planOf(request: PdeRequest): Plan {
       boundary: mesh.boundary,
       length: mesh.length,
       parameters,
+      data: Object.fromEntries(
+        DATA_NAMES.flatMap((name) => (request[name] === undefined ? [] : [[name, request[name]]])),
+      ),
       to,
     },
     warnings: [

@@ -2,14 +2,15 @@
 import { InputError } from '../errors.js';
 import { range } from '../exact/field.js';
 import { vectors } from '../stepping/linear/vectors.js';
+import { wholeBetween } from './choice.js';
 import { PDE_LIMITS } from './limits.js';
 import type { Evolution, Solution } from './models/model.js';
 import { nodesOf } from './projections.js';
 import type { Errors, Frame, Invariant, PdeRequest, PdeResult } from './result.js';
-import { planOf, wholeBetween, type Plan } from './setting.js';
+import { planOf, type Plan } from './setting.js';
 import type { Space } from './space.js';
 
-export const NORM = 'L² norm';
+const NORM = 'L² norm';
 /** A run stops once its norm is this many times what the equation allows, or than 1 and its first value. */
 const BLOW_UP = 1e12;
 const PROFILE_INTERVALS = { least: 256, most: 1024 };
@@ -166,7 +167,9 @@ export function execute(
       ...plan.warnings,
       ...(evolution.warnings ?? []),
       ...(isUnstable
-        ? ['The run is unstable: its L² norm rose past twice the most that the equation allows.']
+        ? [
+            'The run is unstable: its L² norm rose past twice the most that the equation allows. For a linear equation, stepsmith cfl gives the step limit.',
+          ]
         : []),
     ],
     failure: message ? { t, message } : null,

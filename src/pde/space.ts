@@ -1,7 +1,7 @@
 /** A spline space on a uniform mesh, in doubles. Every weak form is built from `sample` and `load`. */
 import { range } from '../exact/field.js';
 import type { Band } from '../stepping/linear/matrix.js';
-import { knotOf, type Basis } from './basis.js';
+import { dirichletSize, knotOf, type Basis } from './basis.js';
 import type { Discretization } from './discretization.js';
 import { Element, MOST_DERIVATIVE } from './element.js';
 import { gaussRule, TRAPEZOIDAL, type Rule } from './quadrature.js';
@@ -52,7 +52,7 @@ export class Space {
     this.basis = basis;
     this.difference = difference;
     this.h = length / cells;
-    this.size = cells * multiplicity + (periodic ? 0 : order - multiplicity - 2);
+    this.size = periodic ? cells * multiplicity : dirichletSize(basis, cells);
     this.band = { lower: reach, upper: reach, periodic };
     this.unknowns = new Int32Array(cells * order).map((_, at) => {
       const index = Math.floor(at / order) * multiplicity + (at % order);

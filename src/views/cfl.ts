@@ -3,10 +3,13 @@ import { EQUATIONS, type StepLimit } from '../pde/cfl/limit.js';
 import { TOLERANCE_MARK } from './report.js';
 import { printable, realText, section, type Style, yesOrNo } from './terminal.js';
 
-function headline({ limit, stableAtLimit, ratio, reason }: StepLimit, style: Style): string {
+function headline({ limit, stableAtLimit, ratio, reason, spectrum, cells }: StepLimit, style: Style): string {
   if (!limit) return style.warning(`undecided: ${reason}`);
   if (limit.decimal === 'Infinity') return style.good('stable for every step');
-  if (limit.decimal === '0') return style.bad(`no stable ${ratio}: ${reason}`);
+  if (limit.decimal === '0')
+    return style.bad(
+      `${spectrum === 'complex' || cells ? 'unstable at small' : 'no stable'} ${ratio}: ${reason}`,
+    );
   return style.good(`stable for ${ratio} ${stableAtLimit ? '≤' : '<'} ${realText(limit)}`);
 }
 
@@ -14,11 +17,14 @@ export function stepLimitText(result: StepLimit, style: Style): string {
   const { limit, interval, spectralRadius, stencil, spectrum, stableAtLimit, reason } = result;
   const mark = result.restsOnTolerance ? ` ${TOLERANCE_MARK}` : '';
   const hasEnd = limit !== null && !['0', 'Infinity'].includes(limit.decimal);
+  const meshes = result.cells
+    ? `on ${result.cells} equal cells with Dirichlet ends`
+    : 'on uniform periodic meshes';
   const scale = result.equation === 'advection' ? 'h' : 'h²';
   return [
     `${style.strong(printable(result.method ?? 'the method'))} on ${result.space}: ${headline(result, style)}${mark}`,
     ...section(style, 'Evidence', [
-      ['equation', `${EQUATIONS[result.equation]}, on uniform periodic meshes`],
+      ['equation', `${EQUATIONS[result.equation]}, ${meshes}`],
       stencil && ['stencil', stencil.weights.join(', ')],
       stencil && stencil.mass.length > 1 && ['mass stencil', stencil.mass.join(', ')],
       ['eigenvalues λ', spectrum === 'complex' ? 'on a curve off both axes' : spectrum],

@@ -23,6 +23,7 @@ function setupRows(setup: PdeSetup): Row[] {
   return [
     ['equation', setup.equation],
     parameters.length > 0 && ['parameters', parameters.join(', ')],
+    ...Object.entries(setup.data).map(([name, text]): Row => [name, printable(text)]),
     setup.scheme !== null && ['scheme', setup.scheme],
     setup.method !== null && ['method', printable(setup.method)],
     ['space', `${setup.space} on [0, ${short(setup.length)}], ${setup.boundary}`],

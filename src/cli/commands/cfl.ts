@@ -1,11 +1,13 @@
 import type { Command } from 'commander';
 import { EQUATIONS, type LimitRequest, stepLimit } from '../../pde/cfl/limit.js';
+import { PDE_LIMITS } from '../../pde/limits.js';
 import { stepLimitText } from '../../views/cfl.js';
 import { loadMethod } from '../input.js';
 import {
   type MethodFlags,
   type PrecisionFlags,
   precisionOptions,
+  wholeNumber,
   withMethodFlags,
   withPrecisionFlags,
 } from '../options.js';
@@ -33,7 +35,10 @@ export function register(program: Command): void {
     .description('the exact largest stable time step of a method on a discretized PDE')
     .argument('<method>', 'a file, a catalogue name, or - for standard input')
     .requiredOption('--equation <name>', Object.keys(EQUATIONS).join(', '));
-  withPrecisionFlags(withMethodFlags(withSpaceFlags(command)))
-    .option('--json', 'print the result as JSON')
-    .action(cfl);
+  withSpaceFlags(command).option(
+    '--cells <n>',
+    'the mesh for --boundary dirichlet (default 16)',
+    wholeNumber(2, PDE_LIMITS.cells),
+  );
+  withPrecisionFlags(withMethodFlags(command)).option('--json', 'print the result as JSON').action(cfl);
 }

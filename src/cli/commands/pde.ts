@@ -94,7 +94,6 @@ export function register(program: Command): void {
     .option('--method <method>', 'the time stepping: a file, a catalogue name, or - for standard input')
     .option('--scheme <name>', schemeNames());
   withSpaceFlags(command)
-    .option('--boundary <kind>', 'periodic or dirichlet')
     .option('--length <L>', 'the interval is [0, L]', numberFor('--length'))
     .option('--initial <u0>', 'the initial value, in x, L and h; for schrodinger "real, imaginary"')
     .option('--solution <u>', 'the exact solution, in x and t, which also gives the initial data')

@@ -1,12 +1,15 @@
 /** The step limit when the eigenvalues lie on a curve off both axes, as those of upwind differences do. */
-import { overReals, rational, reals, type Algebraic } from '../../exact/algebraic.js';
+import { compare, equals, overReals, rational, reals, type Algebraic } from '../../exact/algebraic.js';
 import { domainFor } from '../../exact/domain.js';
 import { interpolate } from '../../exact/elimination.js';
 import { power, range } from '../../exact/field.js';
 import { transpose } from '../../exact/matrix.js';
 import { gapSamples } from '../../exact/nonnegative.js';
 import { degree } from '../../exact/polynomial.js';
+import { polynomialGcd } from '../../exact/polynomial-gcd.js';
+import { realStabilityInterval } from '../../multistep/absolute-interval.js';
 import {
+  characteristicAt,
   coefficientOf,
   degreeInZ,
   splitFixedRoots,
@@ -15,7 +18,7 @@ import {
 } from '../../multistep/characteristic.js';
 import { eliminate, Undecided, wholeCharacteristic } from '../../multistep/critical.js';
 import { isSchur } from '../../multistep/root-condition.js';
-import { unitRoots } from '../../multistep/unit-roots.js';
+import { AT_ONE, unitRoots, type UnitRoot } from '../../multistep/unit-roots.js';
 import type { Extent } from './region.js';
 import { bivariate, holdsUpTo, inW } from './symbol.js';
 
@@ -58,11 +61,22 @@ function crossings(phi: Characteristic, pencil: Characteristic): Characteristic 
   return bivariate.from(transpose(inRatio).map(overReals.from));
 }
 
-/** Whether φ(·, H) may have a multiple root on the unit circle for some complex H. */
-function mayHaveMultipleUnitRoot(phi: Characteristic): boolean {
+/**
+ * Whether φ(·, H) may have a multiple root on the unit circle at an H that stable steps reach. Adams pairs have
+ * one at z = 1, for a real H. Such an H is reached only if no root is outside the circle between it and 0.
+ */
+function mayReachMultipleRoot(phi: Characteristic): boolean {
   if (degreeInZ(phi) === 1) return false;
-  const { gcdDegree, condition } = eliminate(exchanged(phi), exchanged(phi.map(overReals.derivative)));
-  return gcdDegree > 0 || unitRoots(condition).length > 0;
+  const inH = [phi, phi.map(overReals.derivative)].map(exchanged);
+  const { gcdDegree, condition } = eliminate(inH[0], inH[1]);
+  const mayReach = ({ x }: UnitRoot): boolean => {
+    if (!equals(x, AT_ONE)) return true;
+    const common = inH.map((p) => characteristicAt(reals, p, reals.one)).reduce(polynomialGcd);
+    if (degree(common) !== 1) return degree(common) > 1;
+    const interval = realStabilityInterval(phi, Infinity);
+    return interval === undefined || compare(common[0], interval) <= 0;
+  };
+  return gcdDegree > 0 || unitRoots(condition).some(mayReach);
 }
 
 /** The first ν past which a root of φ(·, νλ(θ)) is outside the unit circle for some θ. */
@@ -81,5 +95,5 @@ export function limitOnCurve(given: Characteristic, symbol: Characteristic): Ext
     });
   });
   // By continuity no root is outside at the limit itself, so only a multiple root could spoil it.
-  return { length, includesEnd: mayHaveMultipleUnitRoot(phi) ? null : true };
+  return { length, includesEnd: mayReachMultipleRoot(phi) ? null : true };
 }

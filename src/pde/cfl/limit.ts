@@ -11,9 +11,12 @@ import { precisionFor, type PrecisionOptions } from '../../method/precision.js';
 import { isStableAt } from '../../multistep/absolute-interval.js';
 import { Undecided } from '../../multistep/critical.js';
 import { smoothness } from '../basis.js';
-import { requireChoice } from '../choice.js';
-import { discretizationOf, type SpaceRequest } from '../discretization.js';
+import { requireChoice, wholeBetween } from '../choice.js';
+import { discretizationOf, type Discretization, type SpaceRequest } from '../discretization.js';
+import { PDE_LIMITS } from '../limits.js';
+import type { Boundary } from '../space.js';
 import { limitOnCurve } from './curve.js';
+import { dirichletInverseRadius } from './dirichlet.js';
 import { regionOf, type Extent, type Region } from './region.js';
 import { inverseRadius, spectrumOf, stencilsOf, type Axis, type Spectrum } from './symbol.js';
 
@@ -23,6 +26,9 @@ type Equation = keyof typeof EQUATIONS;
 export interface LimitRequest extends SpaceRequest, PrecisionOptions {
   /** advection, wave or heat. */
   readonly equation: string;
+  /** periodic, or dirichlet for the limit on one mesh of `cells` cells. */
+  readonly boundary?: string;
+  readonly cells?: number;
 }
 
 interface Verdict {
@@ -42,6 +48,9 @@ export interface StepLimit extends Verdict {
   readonly method: string | null;
   readonly equation: Equation;
   readonly space: string;
+  readonly boundary: Boundary;
+  /** Of the one Dirichlet mesh. Null for periodic meshes, where the limit covers all of them. */
+  readonly cells: number | null;
   readonly ratio: 'τ/h' | 'τ/h²';
   readonly spectrum: Axis | 'complex';
   /** The weights of the points −R to R. Null for a space with several unknowns in a cell. */
@@ -52,8 +61,16 @@ export interface StepLimit extends Verdict {
   readonly warnings: readonly string[];
 }
 
-/** With more unknowns in a cell, the determinant of the symbol takes too long. */
-const MOST_MULTIPLICITY = 5;
+/** The problem in space. */
+interface Operator {
+  readonly equation: Equation;
+  readonly spectrum: Spectrum;
+  /** As `inverseRadius`, for the meshes in question. */
+  inverseRadius(): Algebraic;
+}
+
+const BOUNDARY_WARNING =
+  'This is the limit on periodic meshes. With Dirichlet ends these splines have faster modes at the ends, and need a shorter step: see --boundary dirichlet.';
 
 const never = (reason: string): Verdict => ({ limit: toReal(reals.zero), stableAtLimit: null, reason });
 const undecided = (reason: string): Verdict => ({ limit: null, stableAtLimit: null, reason });
@@ -69,20 +86,20 @@ function reciprocal(x: Algebraic): Real {
 function verdictOf({ length, includesEnd }: Extent, isExact: boolean): Verdict {
   const limit = lengthToReal(length, isExact);
   if (length === undefined) return { limit, stableAtLimit: null, reason: null };
-  if (reals.isZero(length))
-    return never('however short the step, a root lies outside the unit circle for some mode');
+  if (reals.isZero(length)) return never('however small the ratio, some mode breaks the root condition');
   const reason =
     includesEnd === null
-      ? 'no root is outside the unit circle at the limit, but whether those on it are simple is undecided'
-      : 'at the limit the root condition fails for the fastest mode';
+      ? 'no root is outside the unit circle, but one on it may be multiple'
+      : 'the fastest mode breaks the root condition there';
   return { limit, stableAtLimit: includesEnd, reason: includesEnd ? null : reason };
 }
 
 /** A method for u″ = λu meets H = τ²λ. Any other method runs the wave as a system, with eigenvalues ±i√−λ. */
-function onAxis(region: Region, spectrum: Spectrum, equation: Equation, isSecondOrder: boolean): Verdict {
+function onAxis(region: Region, operator: Operator, isSecondOrder: boolean): Verdict {
+  const { equation } = operator;
   const axis = equation === 'heat' || isSecondOrder ? 'real' : 'imaginary';
   const { length, includesEnd } = region.along(axis);
-  const inverse = inverseRadius(spectrum);
+  const inverse = operator.inverseRadius();
   const scale = equation === 'heat' ? inverse : squareRoot(inverse);
   const limit = length && reals.mul(isSecondOrder ? squareRoot(length) : length, scale);
   const verdict = verdictOf({ length: limit, includesEnd }, region.isExact);
@@ -91,18 +108,19 @@ function onAxis(region: Region, spectrum: Spectrum, equation: Equation, isSecond
   return {
     ...verdict,
     ...(isWeak && {
-      reason: 'at the limit Condition II holds, but a double root lets the fastest mode grow linearly',
+      reason: 'Condition II holds, but a double root lets the fastest mode grow linearly',
     }),
     spectralRadius: reciprocal(equation === 'advection' ? scale : inverse),
     interval: { kind: isSecondOrder ? 'Condition II' : axis, length: lengthToReal(length, region.isExact) },
   };
 }
 
-function decide(region: Region, spectrum: Spectrum, equation: Equation, isSecondOrder: boolean): Verdict {
+function decide(region: Region, operator: Operator, isSecondOrder: boolean): Verdict {
+  const { spectrum, equation } = operator;
   if (!region.zeroStable) return never('the method is not zero-stable');
   if (spectrum.grows || (equation === 'wave' && spectrum.axis !== 'real'))
     return never('the semidiscretization itself has a mode that grows, whatever the method');
-  if (spectrum.axis) return onAxis(region, spectrum, equation, isSecondOrder);
+  if (spectrum.axis) return onAxis(region, operator, isSecondOrder);
   if (region.isAStable()) return verdictOf({ length: undefined, includesEnd: null }, true);
   return verdictOf(limitOnCurve(region.characteristic(), spectrum.pencil), region.isExact);
 }
@@ -114,20 +132,48 @@ function equationOf(text: string, method: Method): Equation {
   return name;
 }
 
+const USUAL_CELLS = 16;
+
+function dirichletCells(
+  { boundary = 'periodic', cells }: LimitRequest,
+  equation: Equation,
+  { difference }: Discretization,
+): number | null {
+  if (requireChoice('boundary', boundary, ['periodic', 'dirichlet']) === 'periodic') {
+    if (cells === undefined) return null;
+    throw new InputError('--cells needs --boundary dirichlet; the periodic limit holds on every mesh');
+  }
+  if (equation === 'advection') throw new InputError('advection is posed on periodic meshes only');
+  if (difference)
+    throw new InputError(
+      'for differences, leave out --boundary: the periodic limit of a symmetric stencil covers Dirichlet ends too',
+    );
+  return wholeBetween('the number of cells', cells ?? USUAL_CELLS, 2, PDE_LIMITS.cells);
+}
+
 export function stepLimit(method: Method, request: LimitRequest): StepLimit {
   const equation = equationOf(request.equation, method);
   const derivative = equation === 'advection' ? 1 : 2;
   const discretization = discretizationOf(request, derivative);
-  if (discretization.basis.multiplicity > MOST_MULTIPLICITY)
-    throw new InputError(`a step limit needs a space with at most ${MOST_MULTIPLICITY} unknowns in a cell`);
+  if (discretization.basis.multiplicity > PDE_LIMITS.multiplicity)
+    throw new InputError(
+      `a step limit needs a space with at most ${PDE_LIMITS.multiplicity} unknowns in a cell`,
+    );
+  const cells = dirichletCells(request, equation, discretization);
   const stencils = stencilsOf(discretization, derivative);
   const spectrum = spectrumOf(stencils, derivative);
+  const operator = {
+    equation,
+    spectrum,
+    inverseRadius: () =>
+      cells ? dirichletInverseRadius(discretization.basis, cells) : inverseRadius(spectrum),
+  };
   const { exact, tolerance } = request;
   const { ok, order, problems } = checkMethod(method, { exact, tolerance, only: 'order' });
   const region = regionOf(method, precisionFor(request));
   let verdict = undecided('the method is inconsistent');
   try {
-    if (order > 0) verdict = decide(region, spectrum, equation, method.kind === 'second-order-multistep');
+    if (order > 0) verdict = decide(region, operator, method.kind === 'second-order-multistep');
   } catch (error) {
     if (!(error instanceof Undecided)) throw error;
     verdict = undecided(error.message);
@@ -135,25 +181,20 @@ export function stepLimit(method: Method, request: LimitRequest): StepLimit {
   const limit = Number(verdict.limit?.decimal);
   // Up to C¹, the odd extension of a spline that vanishes at the ends is a periodic spline.
   const hasBoundaryModes =
-    derivative === 2 && smoothness(discretization.basis) > 1 && limit > 0 && limit < Infinity;
+    !cells && derivative === 2 && smoothness(discretization.basis) > 1 && limit > 0 && limit < Infinity;
   const [weights, mass] = [stencils.weights, stencils.mass].map((blocks) => blocks[0][0].map(exactText));
   return {
     method: method.name,
     equation,
     space: discretization.name,
+    boundary: cells ? 'dirichlet' : 'periodic',
+    cells,
     ratio: equation === 'heat' ? 'τ/h²' : 'τ/h',
     ...verdict,
     spectrum: spectrum.axis ?? 'complex',
     stencil: stencils.mass.length === 1 ? { weights, mass } : null,
     restsOnTolerance: !region.isExact,
     ok,
-    warnings: [
-      ...problems,
-      ...(hasBoundaryModes
-        ? [
-            'This is the limit on a periodic mesh. With Dirichlet ends these splines have faster modes at the boundary, and need a shorter step.',
-          ]
-        : []),
-    ],
+    warnings: [...problems, ...(hasBoundaryModes ? [BOUNDARY_WARNING] : [])],
   };
 }

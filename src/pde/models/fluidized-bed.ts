@@ -9,7 +9,7 @@ import { vectors } from '../../stepping/linear/vectors.js';
 import type { OdeSystem } from '../../stepping/system.js';
 import { smoothness } from '../basis.js';
 import { addTo, assemble, stencilMatrix, type Term } from '../operators.js';
-import { interpolant } from '../projections.js';
+import { interpolant, termsToInterpolate } from '../projections.js';
 import { meanOf, runOf, type Model, type Setting } from './model.js';
 
 /** ∫ (nonlinear·U U_x + slope·U_x + curvature·U_xx) times one derivative of v. */
@@ -97,7 +97,7 @@ export const fluidizedBed: Model = {
       const spaces = `hermite, or splines of order ${scheme === 'standard' ? 2 : 3} or more`;
       throw new InputError(`the ${scheme} scheme needs --space ${spaces}`);
     }
-    const y0 = interpolant(space, setting.initial[0].series(space.basis.multiplicity));
+    const y0 = interpolant(space, setting.initial[0].series(termsToInterpolate(space)));
     return {
       march: runOf(setting, { system: systemOf(setting), y0 }),
       invariants: ([u]) => ({ mean: meanOf(space, u) }),

@@ -3,9 +3,9 @@ import { InputError } from '../../errors.js';
 import { Matrix } from '../../stepping/linear/matrix.js';
 import type { OdeSystem } from '../../stepping/system.js';
 import { addTo, derivativeMatrix, massMatrix } from '../operators.js';
-import { factorsOf, interpolant, nodesOf } from '../projections.js';
+import { factorsOf, interpolant, nodesOf, termsToInterpolate } from '../projections.js';
 import { ThreeLevels } from '../three-level.js';
-import { linearSystem, runOf, type March, type Model, type Setting } from './model.js';
+import { linearSystem, runOf, type March, type Model, type Setting, type Variant } from './model.js';
 
 function systemOf({ space, source }: Setting, mass: Matrix, operator: Matrix): OdeSystem {
   if (!source) return linearSystem(mass, operator);
@@ -57,14 +57,14 @@ function marchOf(setting: Setting): March {
   const { space, scheme, step, parameters } = setting;
   const [mass, operator] = [massMatrix(space), derivativeMatrix(space, 2, parameters.sigma)];
   const system = systemOf(setting, mass, operator);
-  const y0 = interpolant(space, setting.initial[0].series(Math.min(space.basis.multiplicity, 2)));
+  const y0 = interpolant(space, setting.initial[0].series(termsToInterpolate(space)));
   // Backward Euler in the diffusion with the source at the old time is Euler's method with this mass matrix.
   const implicit = addTo(addTo(new Matrix(space.size, space.band), mass), operator, -step);
   if (scheme === 'du-fort-frankel') return duFortFrankel(setting, system.f, implicit, y0);
   return runOf(setting, { system: scheme === 'implicit' ? { ...system, mass: implicit } : system, y0 });
 }
 
-const fixed = (method: string): Model['schemes'][string] => ({ space: 'central', method, isFixed: true });
+const fixed = (method: string): Variant => ({ space: 'central', method, isFixed: true });
 
 export const heat: Model = {
   equation: 'u_t = sigma u_xx + f(x, t, u)',
@@ -72,9 +72,9 @@ export const heat: Model = {
   power: 2,
   boundaries: ['dirichlet', 'periodic'],
   schemes: {
+    implicit: fixed('euler'),
     explicit: fixed('euler'),
     leapfrog: fixed('leapfrog'),
-    implicit: fixed('euler'),
     'du-fort-frankel': fixed('leapfrog'),
     lines: { space: 'central', method: 'trapezoidal' },
   },

@@ -1,4 +1,5 @@
 /** What the model equations have in common. */
+import type { MethodFile } from '../../method/file.js';
 import type { Method } from '../../method/method.js';
 import type { PrecisionOptions } from '../../method/precision.js';
 import type { Matrix } from '../../stepping/linear/matrix.js';
@@ -15,7 +16,8 @@ export type Parameters = Readonly<Record<string, number>>;
 /** One of a problem's schemes, with the space and the method that it takes by default. */
 export interface Variant {
   readonly space: string;
-  readonly method: string;
+  /** A catalogue name, or a method file. */
+  readonly method: string | MethodFile;
   /** Whether the scheme is its own way of stepping in time, so that no other method can be chosen. */
   readonly isFixed?: boolean;
 }

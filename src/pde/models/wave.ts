@@ -1,5 +1,6 @@
 /** Dougalis's scheme (3.7). A first-order method runs the same Galerkin equations as a system in u and u_t. */
 import { InputError } from '../../errors.js';
+import type { MethodFile } from '../../method/file.js';
 import { vectors } from '../../stepping/linear/vectors.js';
 import { firstOrderForm } from '../../stepping/marches/fixed.js';
 import type { Matrix } from '../../stepping/linear/matrix.js';
@@ -9,6 +10,14 @@ import { assemble, derivativeMatrix, massMatrix, quadraticForm } from '../operat
 import { ellipticProjection, type Profile } from '../projections.js';
 import { linearSystem, runOf, type Evolution, type March, type Model, type Setting } from './model.js';
 import { deinterleave, interleaved } from './pairs.js';
+
+/** Dougalis's two-step method with θ = 1/4, which is stable for every step. */
+const AVERAGE_ACCELERATION: MethodFile = {
+  kind: 'second-order-multistep',
+  name: 'average-acceleration',
+  alpha: ['1', '-2', '1'],
+  beta: ['1/4', '1/2', '1/4'],
+};
 
 type Form = (x: Float64Array) => number;
 
@@ -116,7 +125,7 @@ export const wave: Model = {
   derivative: 2,
   power: 1,
   boundaries: ['dirichlet', 'periodic'],
-  schemes: { '': { space: 'linear', method: 'stormer-2' } },
+  schemes: { '': { space: 'linear', method: AVERAGE_ACCELERATION } },
   parameters: {},
   inputs: ['velocity', 'coefficient'],
   defaults: { length: 1, cells: 32, ratio: 1 / 4, to: 1 },
