@@ -1,13 +1,36 @@
 /** The public interface. docs/library.md describes it, and every release keeps it. */
-export { checkMethod, type CheckResult } from './check/check.js';
-export type { CheckOptions } from './check/result.js';
 export { InputError } from './errors.js';
 export type { Real } from './exact/real.js';
-export { catalogue } from './method/catalogue.js';
+
 export type { MethodFile, MultistepFile, PredictorCorrectorFile, RungeKuttaFile } from './method/file.js';
 export type { Method } from './method/method.js';
+export { catalogue } from './method/catalogue.js';
 export { setParameters } from './method/parameters.js';
 export { catalogueMethod, parseMethod } from './method/parse.js';
 export { toJsonText } from './method/serialise.js';
+export { decodeText, readMethodText } from './formats/read/index.js';
+
+export { checkMethod, type CheckResult } from './check/check.js';
+export { checkFamily } from './check/family.js';
+export type { CheckOptions } from './check/result.js';
+export { applyRepair } from './repair/changes.js';
+export { repairMethod, type RepairResult } from './repair/repair.js';
+
+export { deriveCollocation } from './derive/families/collocation.js';
+export { deriveFamily } from './derive/families/index.js';
+export { refineMethod } from './derive/refine/refine.js';
+export { solveTemplate } from './derive/templates/template.js';
+export { stabilizingPredictors } from './multistep/predictors/stabilize.js';
+export type { PredictorResult } from './multistep/predictors/result.js';
+
+export { EXPORT_FORMATS, exportMethod, FailedCheck } from './formats/write/index.js';
+export type { Certificate } from './certificates/certificate.js';
 export { proveMethod, proveNoPredictor } from './certificates/prove.js';
 export { verifyCertificate } from './certificates/verifier/verify.js';
+
+export { convergence } from './stepping/converge.js';
+export { parseProblem, posedFor } from './stepping/expressions/equations.js';
+export { Matrix } from './stepping/linear/matrix.js';
+export { schemeOf } from './stepping/prepare.js';
+export { Run, solve, type Solution } from './stepping/run.js';
+export type { OdeSystem } from './stepping/system.js';

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checkMethod } from '../../src/check/check.js';
+import { parseNumber } from '../../src/exact/evaluate.js';
+import { exactText } from '../../src/exact/text.js';
 import { parseMethod } from '../../src/method/parse.js';
 import { adams, BDF, check, checkPair, file, MILNE_SIMPSON, optimal, text, value } from './support.js';
 
@@ -231,4 +233,10 @@ describe('verdicts', () => {
     });
     expect(result.reasons.relativeStabilityInterval).toContain('size limit');
   });
+});
+
+test('the real interval of a long Adams-Bashforth method ends where a root leaves through −1', () => {
+  const method = adams(16, true);
+  const sigma = method.beta.map((entry, j) => `(${entry})*(-1)^${j}`).join(' + ');
+  expect(text(check(method).realStabilityInterval)).toBe(exactText(parseNumber(`-2/(${sigma})`)));
 });
