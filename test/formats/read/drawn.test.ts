@@ -108,6 +108,7 @@ describe('drawn tableaus', () => {
     ],
     ['with a double bar', RULED.replaceAll('|', '||'), RK4],
     ['as the blocks A, b and c', '0 0 0\n1/2 0 0\n-1 2 0\n\n1/6 2/3 1/6\n\n0 1/2 1', KUTTA3],
+    ['with a labelled row of nodes', '0 0\n1 0\nb 1/2 1/2\nc 0 1', HEUN],
     ['as one array', 'butcher = np.array([[0, 0, 0], [1, 1, 0], [0, 1/2, 1/2]])', HEUN],
     ['as a nested list', '[[0, 0, 0], [1, 1, 0], [0, 1/2, 1/2]]', HEUN],
     ['of one stage', '1 | 1\n--+--\n  | 1', { kind: 'runge-kutta', A: [[1]], b: [1], c: [1] }],
@@ -193,6 +194,7 @@ describe('drawn tableaus', () => {
     ['1/2√3 | 1\n---\n | 1', /above or below the fraction bar/],
     ['0 |\n1/2 | 1/2\n1 | -1 2', /line 3/],
     [RULED + RULED, /line \d+/],
+    ['0 0\n1 0\n1/2 1/2\n0 1', /line 4, column 1: this row could be the nodes or embedded weights/],
     ['Nothing to see here.', /no method was found/],
     [' \n', /empty/],
   ])('refuses %j', expectRefusal);

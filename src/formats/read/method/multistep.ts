@@ -6,7 +6,7 @@ import { padded } from './shape.js';
 
 /** Bare coefficients are for y″ = f if the text says so, or if ρ has the double root at 1 that this needs. */
 function isSecondOrder(alpha: readonly string[], beta: readonly string[], text: string): boolean {
-  if (/second-order-multistep/i.test(text)) return true;
+  if (/(second-order-)?multistep/i.exec(text)?.[1]) return true;
   const moment = (power: number): number => sumOf(alpha.map((entry, j) => approximate(entry) * j ** power));
   return isNear(moment(0), 0) && isNear(moment(1), 0) && !isNear(sumOf(beta.map(approximate)), 0);
 }

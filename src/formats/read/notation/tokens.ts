@@ -1,5 +1,4 @@
 import { InputError } from '../../../errors.js';
-import { Problem } from '../place.js';
 import { plainName } from './characters.js';
 import { decimalLiteral, hexadecimalLiteral } from './numbers.js';
 

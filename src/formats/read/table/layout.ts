@@ -201,6 +201,10 @@ export function tableauFromRows(data: readonly DataRow[], reading: Reading): Run
       new Problem(at, `a tableau needs rows for its stages and one or two rows of weights. ${REMEDY}`)
     );
   const { parts, description, weightRows, notes } = bestCandidate(layouts, at, REMEDY);
+  const nodeRow = rows.slice(parts.A.length).find((row) => !weightRows.includes(row));
+  if (nodeRow && !nodeRow.label && parts.c && isNear(approximateSum(parts.c), 1)) {
+    throw new Problem(nodeRow.at, 'this row could be the nodes or embedded weights; put c or bhat before it');
+  }
   const isRight =
     barred &&
     sides.length === 1 &&
