@@ -39,11 +39,19 @@ async function readArgument(
         `there is no file or catalogue method ${quote(argument)}.${suggestFromCatalogue(argument)}`,
       );
   }
-  const { text } = atPlace(label, () => decodeText(readBytes(argument)));
-  if (from === undefined && looksLikeJson(text)) return atPlace(label, () => readJsonMethod(text));
+  const { text, encoding } = atPlace(label, () => decodeText(readBytes(argument)));
   // The other readers take longer to load than a whole check of a JSON file.
-  const { readMethodText } = await import('../formats/read/index.js');
-  return atPlace(label, () => readMethodText(text, { from }));
+  const read =
+    from === undefined && looksLikeJson(text)
+      ? readJsonMethod
+      : (await import('../formats/read/index.js')).readMethodText;
+  const { file, notes } = atPlace(label, () => read(text, { from }));
+  return {
+    file,
+    notes: encoding.startsWith('utf-')
+      ? notes
+      : [`The file is not Unicode, and was taken as ${encoding}.`, ...notes],
+  };
 }
 
 /** Reads a file, a catalogue name, or `-` for standard input, without evaluating the coefficients. */

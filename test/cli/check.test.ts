@@ -27,6 +27,14 @@ test('JSON numbers are read from their digits', () => {
   });
 });
 
+test('a legacy code page is named, since it is a guess', () => {
+  const input = Buffer.from(JSON.stringify(tableau('1', '1', { name: 'Nyström' })), 'latin1');
+  expect(stepsmith(['check', '-', '--json'], { input }).json()).toMatchObject({
+    name: 'Nyström',
+    readAs: [expect.stringContaining('windows-1252')],
+  });
+});
+
 test("a name's control characters do not reach the terminal", () => {
   const { stdout } = stepsmith(['check', '-'], { input: tableau('1', '1', { name: 'a\x1b[2J\nb' }) });
   expect(stdout).toMatch(/^a \[2J b: OK/);
