@@ -32,7 +32,7 @@ const sizeText = (values: readonly Algebraic[]): string => decimalText(largest(v
 
 /** Residuals are worked out to within 2^−accuracy. */
 function treesText(weights: Coefficients<Algebraic>, order: number, accuracy: number, name: string): string {
-  const highest = Math.min(order, HIGHEST_TREE_ORDER);
+  const highest = Math.min(Math.max(order, 1), HIGHEST_TREE_ORDER);
   const { bits, residual } = fixedResiduals(weights, highest, accuracy);
   let most = 0n;
   for (const tree of range(highest, 1).flatMap(treesOfOrder)) {
