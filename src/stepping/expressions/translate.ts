@@ -43,6 +43,7 @@ const RULES = new Map<string, Rule>([
   ['asin', asin],
   ['acos', (g, x) => g.sub(half(g, pi(g)), asin(g, x))],
   ['cosh', cosh],
+  ['sech', (g, x) => g.div(g.one, cosh(g, x))],
   ['sinh', (g, x) => g.mul(g.apply('tanh', x), cosh(g, x))],
   ['pow', (g, x, y) => g.pow(x, y)],
   ['max', (g, x, y) => choose(g, g.sub(x, y), x, y)],
