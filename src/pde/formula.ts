@@ -44,13 +44,15 @@ export class Formula {
     return new Formula(place, graph.program([atPlace(place, () => translate(graph, text, scope))]));
   }
 
-  private finite(value: number, x: number, what = 'is not a finite number'): number {
+  private finite(value: number, x: number, t: number, what = 'is not a finite number'): number {
     if (Number.isFinite(value)) return value;
-    throw new InputError(`${this.place} ${what} at x = ${Number(x.toPrecision(6))}`);
+    throw new InputError(
+      `${this.place} ${what} at x = ${Number(x.toPrecision(6))}, t = ${Number(t.toPrecision(6))}`,
+    );
   }
 
   at(x: number, t = 0): number {
-    return this.finite(this.evaluate(x, t, 0), x);
+    return this.finite(this.evaluate(x, t, 0), x, t);
   }
 
   timeDerivative(): Formula {
@@ -71,9 +73,9 @@ export class Formula {
     return (x, t = 0) => {
       input[T] = t;
       evaluate({ t: x, h: 1 }, input, out);
-      this.finite(terms[0], x);
+      this.finite(terms[0], x, t);
       return Array.from(terms, (term, k) =>
-        this.finite(term * (k + 1), x, 'has a derivative that is not finite'),
+        this.finite(term * (k + 1), x, t, 'has a derivative that is not finite'),
       );
     };
   }

@@ -67,7 +67,7 @@ function requireReach(reach: number): void {
 
 /** Reads the weights of the points −R to R, as `-1/2, 0, 1/2`; or points with their weights, as `-1:-1, 0:1`. */
 export function parseStencil(text: string, field: NumberField): Stencil {
-  const items = splitList(text);
+  const items = /[,;]/.test(text) ? splitList(text) : splitList(text)[0].split(/\s+/);
   if (!text.includes(':')) {
     requireReach(items.length >> 1);
     if (items.length % 2 === 1) return items.map((item) => parseNumber(item, field));

@@ -58,7 +58,7 @@ describe('exact limits', () => {
   });
 
   test('a compact stencil gives the limit of the space that it comes from', () => {
-    const compact = { stencil: '-1/2, 0, 1/2', mass: '1/6, 2/3, 1/6' };
+    const compact = { stencil: '-1/2, 0, 1/2', mass: '[1/6 2/3 1/6]' };
     expect(limitOf('rk4', 'advection', compact).limit).toEqual(limitOf('rk4', 'advection', 'linear').limit);
   });
 

@@ -163,10 +163,18 @@ describe('KdV', () => {
         expectOrder(flux, 2);
         const mean = invariant(run({ ...request, initial: '1 + exp(sin(2*pi*x))' }), 'mean');
         // 1 + I₀(1).
-        expect(mean.initial).toBeCloseTo(2.2660658777520083, 10);
+        expect(mean.initial).toBeCloseTo(2.266065877752, 10);
         expect(mean.drift).toBeLessThan(1e-13);
       },
     );
+  });
+
+  test('a soliton on a long interval keeps its speed and height', () => {
+    const soliton = { length: 40, cells: 200, step: 0.02, to: 4, initial: '3/2*sech((x - 18)/2)^2', at: 22 };
+    const { u, flux } = run({ problem: 'kdv', space: 'winther-3', ...soliton });
+    expect(u).toBeCloseTo(1.5, 2);
+    // For a wave of speed 1, u_t = w_x gives w = −u.
+    expect(flux).toBeCloseTo(-1.5, 2);
   });
 
   test('with r = 3, u has order 3 in space and the flux order 4', () => {
