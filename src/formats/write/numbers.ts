@@ -1,7 +1,7 @@
 /** From the options to the way in which every number of a file is written. */
 import { InputError, quote } from '../../errors.js';
-import { dyadic, enclose, isRational, reals, type Algebraic } from '../../exact/algebraic.js';
-import { log2Magnitude, simplify } from '../../exact/approximate.js';
+import { isRational, reals, type Algebraic } from '../../exact/algebraic.js';
+import { simplify } from '../../exact/approximate.js';
 import { parseNumber } from '../../exact/evaluate.js';
 import { decimalText, exactText } from '../../exact/text.js';
 import { LIMITS } from '../../limits.js';
@@ -78,22 +78,12 @@ function exactNumbers(language: Language | undefined): Numbers {
   };
 }
 
-/** Both ends of an enclosure nearly always round alike, which spares an exact test that is slow in a large field. */
-function roundedText(value: Algebraic, digits: number): string {
-  const x = simplify(value);
-  if (isRational(x) || reals.isZero(x)) return decimalText(x, digits);
-  const bits = Math.max(0, 4 * digits + 64 - Math.floor(log2Magnitude(x)));
-  const { lo, hi } = enclose(x, bits);
-  const [below, above] = [lo, hi].map((end) => decimalText(dyadic(end, -bits), digits));
-  return below === above ? below : decimalText(x, digits);
-}
-
 function decimalNumbers(digits: number): Numbers {
   return {
     digitsAsked: digits,
     description: `correctly rounded to ${digits} significant digits`,
     numeral(x) {
-      const text = roundedText(x, digits);
+      const text = decimalText(x, digits);
       return { text, stored: parseNumber(text) };
     },
   };
