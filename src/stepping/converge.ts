@@ -4,7 +4,7 @@ import { computedBy, byArcLength, type ExpressionProblem, posedFor } from './exp
 import { type Failure, Stopped } from './failure.js';
 import { maxDistance, maxNorm } from './linear/vectors.js';
 import type { RunOptions } from './options.js';
-import { largestMagnitude } from './precise/fixed-point.js';
+import { largestMagnitude } from '../exact/elementary.js';
 import { preciseRun } from './precise/run.js';
 import { type PrepareOptions, type Runnable, schemeIn, schemeOf } from './prepare.js';
 import { preciseReferenceOf, type Reference, referenceOf } from './reference.js';

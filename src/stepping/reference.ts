@@ -5,7 +5,7 @@ import { valuesOf } from './expressions/evaluate.js';
 import type { ExpressionProblem } from './expressions/equations.js';
 import { maxDistance, maxNorm } from './linear/vectors.js';
 import { preciseFunction } from './precise/evaluate.js';
-import { FixedPoint, largestMagnitude, OutOfRange } from './precise/fixed-point.js';
+import { FixedPoint, largestMagnitude, OutOfRange } from '../exact/elementary.js';
 import { GUARD_BITS, seriesSolution, TooMuchWork, type TrueSolution } from './precise/series.js';
 import { schemeOf } from './prepare.js';
 import { solve } from './run.js';

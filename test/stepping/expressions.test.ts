@@ -4,7 +4,7 @@ import { taylorTermsOf } from '../../src/stepping/expressions/derivatives.js';
 import { evaluatorOf } from '../../src/stepping/expressions/evaluate.js';
 import { Matrix } from '../../src/stepping/linear/matrix.js';
 import { preciseFunction } from '../../src/stepping/precise/evaluate.js';
-import { FixedPoint } from '../../src/stepping/precise/fixed-point.js';
+import { FixedPoint } from '../../src/exact/elementary.js';
 import { endOf, problem } from './support.js';
 
 function slope({ system }, t, ...y) {

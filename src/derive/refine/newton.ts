@@ -1,9 +1,10 @@
 /** Least-change Newton steps: residuals in long fixed point, and the Jacobian in doubles. */
 import { dyadic, enclose, type Algebraic } from '../../exact/algebraic.js';
 import { toDouble } from '../../exact/approximate.js';
+import { largestMagnitude } from '../../exact/elementary.js';
 import type { Ring } from '../../exact/field.js';
 import { fixedPoint } from '../../exact/fixed-point.js';
-import { abs, bitLength, shift } from '../../exact/integer.js';
+import { bitLength, shift } from '../../exact/integer.js';
 import type { Progress } from '../../runge-kutta/order.js';
 import { rowBasis, type RowBasis } from './least-change.js';
 import { slopedDoubles } from './slopes.js';
@@ -38,7 +39,7 @@ export function solveNearby(
     return {
       point,
       residuals,
-      length: bitLength(residuals.reduce((top, x) => (abs(x) > top ? abs(x) : top), 0n)),
+      length: bitLength(largestMagnitude(residuals)),
     };
   };
   const linearise = (point: readonly bigint[]): RowBasis => {

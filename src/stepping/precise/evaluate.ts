@@ -1,5 +1,5 @@
 import { constantNodes, type Program, STEP } from '../expressions/graph.js';
-import type { FixedPoint } from './fixed-point.js';
+import type { FixedPoint } from '../../exact/elementary.js';
 
 export type PreciseFunction = (t: bigint, y: readonly bigint[], h?: bigint) => bigint[];
 

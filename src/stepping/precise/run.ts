@@ -7,7 +7,7 @@ import { stageRanges } from '../steppers/runge-kutta.js';
 import { termsOf } from '../steppers/series.js';
 import type { Work } from '../system.js';
 import { preciseFunction } from './evaluate.js';
-import { type FixedPoint, OutOfRange } from './fixed-point.js';
+import { type FixedPoint, OutOfRange } from '../../exact/elementary.js';
 import type { TrueSolution } from './series.js';
 import { PreciseDynamics, type Vector } from './stages.js';
 

@@ -3,7 +3,7 @@ import type { ExpressionProblem } from '../expressions/equations.js';
 import { operationCount } from '../expressions/graph.js';
 import { termsOf } from '../steppers/series.js';
 import { preciseFunction } from './evaluate.js';
-import { type FixedPoint, largestMagnitude } from './fixed-point.js';
+import { type FixedPoint, largestMagnitude } from '../../exact/elementary.js';
 
 /** The solution at each of some times, given in the order of integration. */
 export type TrueSolution = (times: readonly bigint[]) => bigint[][];

@@ -5,7 +5,7 @@ import { Matrix } from '../linear/matrix.js';
 import { NewtonMatrix } from '../steppers/newton-matrix.js';
 import type { ExpressionSystem, Work } from '../system.js';
 import { type PreciseFunction, preciseFunction } from './evaluate.js';
-import { type FixedPoint, largestMagnitude } from './fixed-point.js';
+import { type FixedPoint, largestMagnitude } from '../../exact/elementary.js';
 import { GUARD_BITS } from './series.js';
 
 export type Vector = readonly bigint[];

@@ -1,4 +1,4 @@
-import { abs, bitLength, integerRoot, shift, signOf, splitInteger } from '../../exact/integer.js';
+import { abs, bitLength, integerRoot, shift, signOf, splitInteger } from './integer.js';
 
 /** Doubles end here too, and without a limit a blow-up would take all memory. */
 const LARGEST_EXPONENT = 1024;
