@@ -91,13 +91,14 @@ export function writeOut(search: Search, solution: Solution): Candidate {
       retyped[j].cost < COST.missing ? 0 : unknown.length > 1 || sheet.slots[unknown[0]].isConstant ? 4 : 1,
     );
     const areCommon =
-      retyped.length === slipCount(solution) &&
+      (retyped.length > 0 || slipCount(solution) > 1) &&
       retyped.every(({ cost, entries }) => cost < COST.missing && entries.size === 1);
     const evidence = search.surplus(solution) + Number(areCommon);
-    const extraCost = solution.holds === 'strictly' ? 0 : COST.looseFit;
+    const doubt = doubts.reduce((a, b) => a + b, 0);
+    const extraCost = doubt / 2 + (solution.holds === 'strictly' ? 0 : COST.looseFit);
     return {
       ...candidateOf(sheet, [...solution.moves, ...retyped], evidence, extraCost),
-      doubt: doubts.reduce((a, b) => a + b, 0),
+      doubt,
     };
   };
   return {

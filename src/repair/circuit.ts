@@ -57,7 +57,7 @@ export function recorder(inputs: number): Recorder {
   };
 }
 
-export interface Interpretation<T> extends Pick<Field<T>, 'dot' | 'inv'> {
+interface Interpretation<T> extends Pick<Field<T>, 'dot' | 'inv'> {
   input(index: number): T;
   fromNumber(x: Algebraic): T;
 }

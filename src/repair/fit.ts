@@ -8,7 +8,7 @@ export type Unknown = readonly number[];
 export type Shifts = readonly (readonly [slot: number, by: number])[];
 
 /** A condition that fixes an unknown, and the step of the unknowns that changes it by 1 and no other pivot. */
-export interface Pivot {
+interface Pivot {
   readonly condition: number;
   readonly step: number[];
 }

@@ -6,7 +6,7 @@ import { slopesOf } from './polish.js';
 import { shiftsOf, type Suspects } from './suspects.js';
 
 /** One slip: a move or an unknown. */
-export interface Slip {
+interface Slip {
   readonly moves: readonly Move[];
   readonly shifts: Shifts;
   readonly unknowns: readonly Unknown[];
