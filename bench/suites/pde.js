@@ -1,7 +1,6 @@
 // The finest row of Table 1 of Fairweather, Sanz-Serna and Christie, the cost of a step, and exact step limits.
 import { importSource, median, report, reportTime, secondsText, timeStepsmith } from '../harness.js';
 
-const STEPS = 20;
 /** Ten times the cells may cost this many times as much, and still count as linear. */
 const MOST_GROWTH = 13;
 
@@ -17,20 +16,19 @@ export default async function run() {
   reportTime('Table 1(a), 160 cells', timeStepsmith(row.split(' ')).seconds, 3);
 
   const { simulate } = await importSource('src/pde/simulate.ts');
-  for (const [problem, step] of [
-    ['advection', 1e-3],
-    ['wave', 1e-3],
-    ['heat', 1e-3],
-    ['kdv', 1e-5],
-    ['fluidized-bed', 1e-3],
-    ['schrodinger', 1e-3],
+  for (const [problem, step, steps] of [
+    ['advection', 1e-3, 600],
+    ['wave', 1e-3, 600],
+    ['heat', 1e-3, 600],
+    ['kdv', 1e-5, 300],
+    ['fluidized-bed', 1e-3, 30],
+    ['schrodinger', 1e-3, 10],
   ]) {
     // The difference of two runs leaves out the setting up. Both meshes do the same work in all.
     const [small, large] = [1_000, 10_000].map((cells) => {
-      const timed = (steps) =>
-        cpuSeconds(() => simulate({ problem, cells, step, to: steps * step, frames: 0 }));
-      const count =
-        ((problem === 'schrodinger' || problem === 'fluidized-bed' ? 1 : 10) * STEPS * 10_000) / cells;
+      const timed = (count) =>
+        cpuSeconds(() => simulate({ problem, cells, step, to: count * step, frames: 0 }));
+      const count = (steps * 10_000) / cells;
       return median([0, 1, 2].map(() => timed(count + 2) - timed(2))) / count;
     });
     report({

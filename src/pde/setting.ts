@@ -5,7 +5,7 @@ import { splitList } from '../stepping/expressions/translate.js';
 import { schemeOf } from '../stepping/prepare.js';
 import { positive, requireChoice, wholeBetween } from './choice.js';
 import { discretizationOf } from './discretization.js';
-import { Formula } from './formula.js';
+import { UserFunction } from './user-function.js';
 import { PDE_LIMITS } from './limits.js';
 import { MODELS } from './models/index.js';
 import type { Model, Parameters, Setting } from './models/model.js';
@@ -58,18 +58,20 @@ function parametersOf({ problem, parameters = {} }: PdeRequest, model: Model): P
 
 function dataOf(request: PdeRequest, model: Model, { mesh, h }: Space, parameters: Parameters): Data {
   const constants = { ...parameters, L: mesh.length, h };
-  const components = (place: string, text: string, variables: ('x' | 't')[]): Formula[] => {
+  const components = (place: string, text: string, variables: ('x' | 't')[]): UserFunction[] => {
     const parts = model.isComplex ? splitList(text) : [text];
     if (parts.length > 2)
       throw new InputError(`${place} takes a real and an imaginary part, not ${parts.length}`);
     if (model.isComplex && parts.length === 1) parts.push('0');
-    return parts.map((part) => Formula.parse(place, part, variables, constants));
+    return parts.map((part) => UserFunction.parse(place, part, variables, constants));
   };
   const inputs = INPUT_NAMES.flatMap((name) => {
     const text = request[name];
     if (text === undefined) return [];
     if (!model.inputs?.includes(name)) throw new InputError(`${request.problem} takes no --${name}`);
-    return [[name, Formula.parse(`--${name}`, text, name === 'source' ? ['x', 't', 'u'] : ['x'], constants)]];
+    return [
+      [name, UserFunction.parse(`--${name}`, text, name === 'source' ? ['x', 't', 'u'] : ['x'], constants)],
+    ];
   });
   const isOwn = (request.initial ?? request.solution) !== undefined;
   const texts = isOwn ? request : model.data(mesh.boundary, parameters);
@@ -85,7 +87,7 @@ function dataOf(request: PdeRequest, model: Model, { mesh, h }: Space, parameter
 
 const MISMATCH = 1e-6;
 
-function boundaryWarnings({ mesh, points }: Space, initial: readonly Formula[]): string[] {
+function boundaryWarnings({ mesh, points }: Space, initial: readonly UserFunction[]): string[] {
   const scale = Math.max(
     ...initial.map((u) => points.reduce((most, x) => Math.max(most, Math.abs(u.at(x))), 0)),
   );

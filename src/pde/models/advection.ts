@@ -1,5 +1,5 @@
 /** Dougalis's multistep-Galerkin scheme (2.11), for any first-order method. */
-import { slopeOf, taylorInTime } from '../formula.js';
+import { slopeOf, taylorInTime } from '../user-function.js';
 import { derivativeMatrix, massMatrix } from '../operators.js';
 import { interpolant, termsToInterpolate, wrapped } from '../projections.js';
 import { linearSystem, meanOf, runOf, type Model } from './model.js';

@@ -4,7 +4,7 @@ import { range } from '../../exact/field.js';
 import { Matrix } from '../../stepping/linear/matrix.js';
 import { vectors } from '../../stepping/linear/vectors.js';
 import { smoothness, wintherPair } from '../basis.js';
-import { productOf, slopeOf, sumOf, taylorInTime, type Series } from '../formula.js';
+import { productOf, slopeOf, sumOf, taylorInTime, type Series } from '../user-function.js';
 import { assemble } from '../operators.js';
 import { ellipticProjection, factorsOf } from '../projections.js';
 import { Space } from '../space.js';

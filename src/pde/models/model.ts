@@ -6,7 +6,7 @@ import type { Matrix } from '../../stepping/linear/matrix.js';
 import { Run } from '../../stepping/run.js';
 import type { Scheme } from '../../stepping/scheme.js';
 import type { InitialValueProblem, OdeSystem } from '../../stepping/system.js';
-import type { Formula } from '../formula.js';
+import type { UserFunction } from '../user-function.js';
 import type { PdeData, PdeResult } from '../result.js';
 import type { Boundary, Space } from '../space.js';
 import type { SpaceDerivative } from '../stencil.js';
@@ -45,7 +45,7 @@ export interface Model {
 }
 
 /** A request with its defaults filled in and its texts read. */
-export interface Setting extends Partial<Record<'velocity' | 'coefficient' | 'source', Formula>> {
+export interface Setting extends Partial<Record<'velocity' | 'coefficient' | 'source', UserFunction>> {
   readonly space: Space;
   readonly scheme: string;
   readonly method: Method;
@@ -55,8 +55,8 @@ export interface Setting extends Partial<Record<'velocity' | 'coefficient' | 'so
   readonly to: number;
   readonly parameters: Parameters;
   /** One for each component. */
-  readonly initial: readonly Formula[];
-  readonly solution: readonly Formula[] | undefined;
+  readonly initial: readonly UserFunction[];
+  readonly solution: readonly UserFunction[] | undefined;
 }
 
 export interface March {

@@ -5,7 +5,7 @@ import { vectors } from '../../stepping/linear/vectors.js';
 import { firstOrderForm } from '../../stepping/marches/fixed.js';
 import type { Matrix } from '../../stepping/linear/matrix.js';
 import type { MultistepScheme } from '../../stepping/scheme.js';
-import { productOf, slopeOf, taylorInTime, type Formula, type Series } from '../formula.js';
+import { productOf, slopeOf, taylorInTime, type UserFunction, type Series } from '../user-function.js';
 import { assemble, derivativeMatrix, massMatrix, quadraticForm } from '../operators.js';
 import { ellipticProjection, type Profile } from '../projections.js';
 import { linearSystem, runOf, type Evolution, type March, type Model, type Setting } from './model.js';
@@ -39,11 +39,11 @@ function coefficientValues({ space, coefficient }: Setting): Float64Array | unde
 /** Taylor's polynomial of degree p in t, whose terms follow from u_tt = (a u_x)_x. This is his (3.22). */
 function taylorStart(
   { initial, coefficient, stepper }: Setting,
-  velocity: Formula | undefined,
+  velocity: UserFunction | undefined,
   t: number,
 ): Profile {
   const length = stepper.order + 3;
-  const [u, v, a] = [initial[0], velocity, coefficient].map((formula) => formula?.series(length));
+  const [u, v, a] = [initial[0], velocity, coefficient].map((given) => given?.series(length));
   return (x) => {
     const derivatives = [u!(x), v?.(x) ?? new Array<number>(length).fill(0)];
     const weight = a?.(x);

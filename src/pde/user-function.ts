@@ -11,7 +11,7 @@ export type Series = readonly number[];
 const [X, T, U] = [0, 1, 2];
 const INPUTS = { x: X, t: T, u: U };
 
-export class Formula {
+export class UserFunction {
   /** Unchecked: it may give NaN. */
   readonly evaluate: (x: number, t: number, u: number) => number;
 
@@ -36,12 +36,12 @@ export class Formula {
     text: string,
     variables: readonly (keyof typeof INPUTS)[],
     constants: Readonly<Record<string, number>>,
-  ): Formula {
+  ): UserFunction {
     const graph = new Graph();
     const scope = new Map(variables.map((name): [string, number] => [name, graph.input(INPUTS[name])]));
     for (const [name, value] of Object.entries(constants))
       scope.set(name, translate(graph, String(value), new Map()));
-    return new Formula(place, graph.program([atPlace(place, () => translate(graph, text, scope))]));
+    return new UserFunction(place, graph.program([atPlace(place, () => translate(graph, text, scope))]));
   }
 
   private finite(value: number, x: number, t: number, what = 'is not a finite number'): number {
@@ -55,11 +55,11 @@ export class Formula {
     return this.finite(this.evaluate(x, t, 0), x, t);
   }
 
-  timeDerivative(): Formula {
+  timeDerivative(): UserFunction {
     const { program, entries } = jacobianOf(this.program);
     const graph = new Graph();
     const output = graph.include(program)[entries.findIndex(({ column }) => column === T)];
-    return new Formula(`the time derivative of ${this.place}`, graph.program([output ?? graph.zero]));
+    return new UserFunction(`the time derivative of ${this.place}`, graph.program([output ?? graph.zero]));
   }
 
   /** The first terms of the series in x. They come from the series of the solution of y′ = f(x). */
