@@ -123,3 +123,23 @@ export function quadraticForm(matrix: Matrix): (x: Float64Array) => number {
     return sum;
   };
 }
+
+/**
+ * out = matrix·x, summed over the differences xⱼ − xᵢ. The rows of a derivative nearly cancel, so on a fine mesh
+ * the plain product is noisy enough to cost Newton's iteration another pass.
+ */
+export function productByDifferences(matrix: Matrix): (x: Float64Array, out: Float64Array) => void {
+  const { size, width, data } = matrix;
+  const columns = new Int32Array(data.length).map((_, at) =>
+    Math.max(matrix.column(Math.floor(at / width), at % width), 0),
+  );
+  const rowSums = new Float64Array(size);
+  matrix.multiply(new Float64Array(size).fill(1), rowSums);
+  return (x, out) => {
+    for (let row = 0, at = 0; row < size; row++) {
+      let sum = rowSums[row] * x[row];
+      for (const end = at + width; at < end; at++) sum += data[at] * (x[columns[at]] - x[row]);
+      out[row] = sum;
+    }
+  };
+}

@@ -3,7 +3,14 @@ import { checkMethod } from '../../check/check.js';
 import { interleavedBand, Matrix } from '../../stepping/linear/matrix.js';
 import { vectors } from '../../stepping/linear/vectors.js';
 import type { OdeSystem } from '../../stepping/system.js';
-import { addTo, assemble, derivativeMatrix, massMatrix, quadraticForm } from '../operators.js';
+import {
+  addTo,
+  assemble,
+  derivativeMatrix,
+  massMatrix,
+  productByDifferences,
+  quadraticForm,
+} from '../operators.js';
 import { ellipticProjection } from '../projections.js';
 import { runOf, type Evolution, type Model, type Setting } from './model.js';
 import { deinterleave, interleaved } from './pairs.js';
@@ -32,6 +39,7 @@ function systemOf({ space, parameters: { lambda } }: Setting, laplacian: Matrix)
   const [parts, forces] = [vectors(2, space.size), vectors(2, space.size)];
   const values = vectors(2, space.points.length);
   const [a, b] = values;
+  const applyLaplacian = productByDifferences(laplacian);
   const sample = (y: Float64Array): void =>
     deinterleave(y, parts).forEach((part, k) => space.sample(part, 0, values[k]));
   return {
@@ -45,7 +53,7 @@ function systemOf({ space, parameters: { lambda } }: Setting, laplacian: Matrix)
         b[q] *= density;
       }
       for (let k = 0; k < 2; k++) {
-        laplacian.multiply(parts[k], forces[k]);
+        applyLaplacian(parts[k], forces[k]);
         space.load(values[k], 0, forces[k], lambda);
       }
       for (let i = 0; i < space.size; i++) {
