@@ -1,7 +1,8 @@
-// Bundles the library and the command. Bundling keeps the command's start close to that of Node itself.
+// Bundles the library, the command and the page. Bundling keeps the command's start close to that of Node itself.
 import { chmodSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import bundleCatalogue from './bundle-catalogue.js';
+import bundlePage from './bundle-page.js';
 
 rmSync('dist/cli', { recursive: true, force: true });
 bundleCatalogue();
@@ -16,5 +17,6 @@ await Promise.all([
     platform: 'node',
     splitting: true,
   }),
+  bundlePage('dist/stepsmith.html'),
 ]);
 chmodSync('dist/cli/main.js', 0o755);

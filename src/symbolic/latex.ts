@@ -1,8 +1,8 @@
 /** The coefficient syntax as LaTeX for math mode. Only plain LaTeX is used, and names stay text. */
 import { parseExpression, type Expression, type Literal } from '../exact/syntax.js';
 
-const GREEK_LETTERS = 'αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ';
-const GREEK_NAMES = (
+export const GREEK_LETTERS = 'αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ';
+export const GREEK_NAMES = (
   'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi ' +
   'omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega'
 ).split(' ');

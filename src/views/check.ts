@@ -12,7 +12,7 @@ export interface CheckViewOptions {
   readonly tolerance?: string;
 }
 
-type Verdict = Pick<
+export type Verdict = Pick<
   CheckResult,
   'name' | 'ok' | 'claims' | 'digits' | 'problems' | 'warnings' | 'restsOnTolerance'
 >;

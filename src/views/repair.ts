@@ -8,7 +8,7 @@ import { columns, counted, printable, type Style } from './terminal.js';
 const PROBLEMS_SHOWN = 6;
 
 /** Such as "order 5 for b, as claimed, and 4 for bhat, assumed". */
-function aimsText(aims: readonly Aim[]): string {
+export function aimsText(aims: readonly Aim[]): string {
   const parts = aims.map(
     ({ formula, order, assumed }) =>
       `order ${order}${aims.length > 1 ? ` for ${formula}` : ''} (${assumed ? 'assumed' : 'claimed'})`,
@@ -16,7 +16,7 @@ function aimsText(aims: readonly Aim[]): string {
   return `Aimed at ${listed(parts)}.`;
 }
 
-function resemblanceText({ name, except }: NonNullable<RepairResult['resembles']>): string {
+export function resemblanceText({ name, except }: NonNullable<RepairResult['resembles']>): string {
   return `This is ${name}${except.length === 0 ? '' : ` except for ${listed(except)}`}.`;
 }
 
@@ -31,7 +31,7 @@ function changeLines({ changes, explanation }: Repair): string[] {
   return columns(rows).map((line) => `       ${line}`);
 }
 
-function headline({ verdict, repairs: [first] }: RepairResult, style: Style): string {
+export function headline({ verdict, repairs: [first] }: RepairResult, style: Style): string {
   if (verdict === 'nothing wrong') return style.good('nothing to repair');
   if (verdict === 'unexplained') return style.bad('FAILS, and no repair was found');
   if (verdict === 'wrong label') return style.warning('the label is wrong, not the entries');

@@ -18,7 +18,7 @@ const COLUMN_WIDTH = 24;
 const MOST_HELD_TIMES = 1 << 16;
 
 /** Lambert-McLeod counts the length along the curve. The name must also differ from those of the unknowns. */
-function headings({ scheme, names }: SolutionSource): string[] {
+export function headings({ scheme, names }: SolutionSource): string[] {
   const choices = scheme.kind === 'lambert-mcleod' ? ['s', 'length', '(length)'] : ['t', 'time', '(time)'];
   return [choices.find((name) => !names.includes(name))!, ...names];
 }

@@ -3,8 +3,10 @@ import { InputError } from '../../errors.js';
 import { type Convergence, convergence, DIGITS, workPrecision } from '../../stepping/converge.js';
 import type { Runnable } from '../../stepping/prepare.js';
 import { convergenceText } from '../../views/convergence.js';
+import { convergenceFigure } from '../../views/plots/runs.js';
 import { wholeNumber } from '../options.js';
 import { outputStyle, print, printJson } from '../output.js';
+import { plotOption, writePlot } from '../plotting.js';
 import {
   collectList,
   loadProblem,
@@ -23,6 +25,7 @@ interface Flags extends ProblemFlags {
   readonly digits?: number;
   readonly adaptive?: boolean;
   readonly rtol?: number[];
+  readonly plot?: string;
   readonly json?: boolean;
 }
 
@@ -68,6 +71,7 @@ async function converge(names: readonly string[], flags: Flags): Promise<void> {
   );
   if (flags.json) printJson(studies.length === 1 ? studies[0] : studies);
   else print(convergenceText(studies, outputStyle()));
+  if (flags.plot !== undefined) writePlot([convergenceFigure(studies)], flags.plot);
 }
 
 export function register(program: Command): void {
@@ -105,6 +109,7 @@ export function register(program: Command): void {
         .argParser(numbersFor('--rtol'))
         .conflicts(fixed),
     )
+    .addOption(plotOption('the errors'))
     .option('--json', 'print the result as JSON')
     .action(converge);
 }

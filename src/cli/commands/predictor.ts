@@ -28,7 +28,7 @@ interface Flags extends MethodFlags, PrecisionFlags {
 }
 
 /** A name belongs to the corrector if it has such a parameter. `predictor.alpha0` always means the predictor's. */
-function splitAssignments(
+export function splitAssignments(
   set: MethodFlags['set'],
   correctorNames: readonly string[],
 ): Record<'corrector' | 'predictor', Record<string, string>> {

@@ -27,7 +27,7 @@ interface Flags extends MethodFlags, PrecisionFlags {
 }
 
 /** Also through a link, or when the input is redirected from that file. */
-function isInput(argument: string, output: string): boolean {
+export function isInput(argument: string, output: string): boolean {
   const [from, to] = [statOf(argument === '-' ? '/dev/stdin' : argument), statOf(output)];
   return from !== undefined && to !== undefined && to.isFile() && from.dev === to.dev && from.ino === to.ino;
 }

@@ -7,9 +7,11 @@ import type { RunOptions } from '../../stepping/options.js';
 import { schemeOf } from '../../stepping/prepare.js';
 import { Run } from '../../stepping/run.js';
 import type { Scheme } from '../../stepping/scheme.js';
-import { SOLUTION_FORMATS, type SolutionSource } from '../../views/solution.js';
+import { solutionFigure } from '../../views/plots/runs.js';
+import { headings, SOLUTION_FORMATS, type SolutionSource } from '../../views/solution.js';
 import { wholeNumber } from '../options.js';
 import { remark } from '../output.js';
+import { plotOption, writePlot } from '../plotting.js';
 import {
   loadProblem,
   loadRunnable,
@@ -32,6 +34,7 @@ interface Flags extends ProblemFlags {
   readonly lipschitz?: number;
   readonly derivativeBound?: number;
   readonly startError?: number;
+  readonly plot?: string;
   readonly csv?: boolean;
   readonly json?: boolean;
   readonly format?: keyof typeof SOLUTION_FORMATS;
@@ -104,6 +107,10 @@ async function solve(name: string, flags: Flags): Promise<void> {
   };
   const format = flags.format ?? (flags.json ? 'json' : flags.csv ? 'csv' : 'table');
   await stream(SOLUTION_FORMATS[format](source));
+  if (flags.plot !== undefined) {
+    const outputs = options.times?.length ?? run.work.steps + 1;
+    writePlot([solutionFigure(scheme.name, headings(source), start(), outputs)], flags.plot);
+  }
   if (run.failure) {
     remark(`stepsmith: ${run.failure.message}`);
     process.exitCode = 1;
@@ -164,5 +171,6 @@ export function register(program: Command): void {
     )
     .addOption(new Option('--csv', 'the same as --format csv').conflicts(['json', 'format']))
     .addOption(new Option('--json', 'the same as --format json').conflicts('format'))
+    .addOption(plotOption('the solution'))
     .action(solve);
 }

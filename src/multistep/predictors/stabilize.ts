@@ -63,7 +63,7 @@ function checkOptions({ steps = 1, order = 0, optimize = 'interval' }: Predictor
   if (!GOALS.includes(optimize)) throw new InputError(`optimize must be ${GOALS.join(' or ')}`);
 }
 
-function assignmentsOf({ set = {} }: PredictorOptions): Assignments {
+export function assignmentsOf({ set = {} }: PredictorOptions): Assignments {
   const field = new NumberField();
   return Object.fromEntries(
     Object.entries(set).map(([name, text]) => [

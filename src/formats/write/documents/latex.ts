@@ -15,7 +15,7 @@ const COMMANDS: Readonly<Record<string, string>> = {
 const escaped = (text: string): string =>
   text.replace(/[\\^~{}$&#%_]/g, (mark) => COMMANDS[mark] ?? `\\${mark}`);
 
-const NOTATION: Notation = {
+export const NOTATION: Notation = {
   entry: latexOf,
   point: (symbol, index) => `${symbol}_{${index}}`,
   brackets: (text) => `\\left(${text}\\right)`,

@@ -1,0 +1,113 @@
+import { Option, type Command } from 'commander';
+import { atPlace, InputError } from '../../errors.js';
+import { freeParameters, setParameters } from '../../method/parameters.js';
+import { precisionFor } from '../../method/precision.js';
+import { MOST_STEPS } from '../../multistep/predictors/design.js';
+import { MOST_ORDER, stabilizingPredictors } from '../../multistep/predictors/stabilize.js';
+import { constantValue } from '../../stepping/expressions/equations.js';
+import { splitList } from '../../stepping/expressions/translate.js';
+import { familyFigure } from '../../views/plots/family.js';
+import type { Figure } from '../../views/plots/figure.js';
+import { amplificationOf, METHOD_PLOTS } from '../../views/plots/methods.js';
+import type { View } from '../../views/plots/pen.js';
+import { studyOf } from '../../views/predictor-study.js';
+import { printable } from '../../views/terminal.js';
+import { evaluateFile, loadFile, loadMethod } from '../input.js';
+import {
+  precisionOptions,
+  wholeNumber,
+  withMethodFlags,
+  withPrecisionFlags,
+  type MethodFlags,
+  type PrecisionFlags,
+} from '../options.js';
+import { withProgress } from '../output.js';
+import { requireDestination, svgPath, writePlot } from '../plotting.js';
+import { splitAssignments } from './predictor.js';
+
+interface Flags extends MethodFlags, PrecisionFlags {
+  readonly kind: keyof typeof METHOD_PLOTS | 'predictor';
+  readonly view?: View;
+  readonly title?: string;
+  readonly steps?: number;
+  readonly order?: number;
+  readonly output?: string;
+}
+
+const MOST_METHODS = 42;
+
+function parseView(text: string): View {
+  const numbers = splitList(text).map((part) => constantValue('--view', part));
+  const [left, right, bottom, top] = numbers;
+  const isRange = (low: number, high: number): boolean =>
+    high - low > Math.max(1e-100, 1e-10 * Math.abs(high)) && high - low < 1e100;
+  if (numbers.length === 4 && isRange(left, right) && isRange(bottom, top))
+    return { x: [left, right], y: [bottom, top] };
+  throw new InputError(
+    '--view takes left,right,bottom,top, with left clearly below right and bottom below top',
+  );
+}
+
+async function predictorFigure(name: string, flags: Flags): Promise<Figure> {
+  const loaded = await loadFile(name, { from: flags.from });
+  const { corrector, predictor: set } = splitAssignments(flags.set, freeParameters(loaded.file));
+  const { method, label } = evaluateFile({ ...loaded, file: setParameters(loaded.file, corrector) });
+  const options = { ...precisionOptions(flags), steps: flags.steps, order: flags.order, set };
+  return atPlace(label, () => {
+    const result = withProgress(printable(label), (onProgress) =>
+      stabilizingPredictors(method, { ...options, onProgress }),
+    );
+    const study = studyOf(method, label, result, options);
+    if (!study) throw new InputError(`there is no family of predictors to plot: ${result.reason}`);
+    return familyFigure(study, { view: flags.view });
+  });
+}
+
+async function figuresOf(names: readonly string[], flags: Flags): Promise<Figure[]> {
+  if (flags.kind === 'predictor') {
+    const figures = [];
+    for (const name of names) figures.push(await predictorFigure(name, flags));
+    return figures;
+  }
+  if ((flags.steps ?? flags.order) !== undefined)
+    throw new InputError('--steps and --order describe a predictor, so they need --kind predictor');
+  const methods = [];
+  for (const name of names) {
+    const { method, label } = await loadMethod(name, flags);
+    methods.push(atPlace(label, () => amplificationOf(method, label, precisionOptions(flags))));
+  }
+  return METHOD_PLOTS[flags.kind](methods, flags.view);
+}
+
+async function plot(names: readonly string[], flags: Flags): Promise<void> {
+  precisionFor(precisionOptions(flags));
+  if (names.length > MOST_METHODS) throw new InputError(`a picture takes at most ${MOST_METHODS} methods`);
+  requireDestination(flags.output, names, 'region.svg');
+  const figures = await figuresOf(names, flags);
+  writePlot(
+    figures.map((figure) => ({ ...figure, title: flags.title ?? figure.title })),
+    flags.output,
+  );
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('plot')
+    .description('draw stability regions, order stars, root moduli or a predictor family as SVG')
+    .argument('<method...>', 'files, catalogue names, or - for standard input')
+    .option('-o, --output <file>', 'write the picture to this file', svgPath)
+    .addOption(
+      new Option('--kind <kind>', 'what to draw')
+        .choices([...Object.keys(METHOD_PLOTS), 'predictor'])
+        .default('stability'),
+    )
+    .option('--view <left,right,bottom,top>', 'the ranges of the axes, instead of fitted ones', parseView)
+    .option('--title <text>', 'the title; "" for none')
+    .option('--steps <k>', "with --kind predictor: the predictor's steps", wholeNumber(1, MOST_STEPS))
+    .option('--order <q>', 'with --kind predictor: its least order', wholeNumber(0, MOST_ORDER))
+    .addHelpText(
+      'after',
+      '\nFor solutions, convergence, work against precision and PDE profiles, give\n--plot <file> to solve, converge or pde.',
+    );
+  withMethodFlags(withPrecisionFlags(command)).action(plot);
+}

@@ -1,0 +1,59 @@
+import type { Command } from 'commander';
+import { atPlace, InputError } from '../../errors.js';
+import { precisionFor } from '../../method/precision.js';
+import { repairMethod } from '../../repair/repair.js';
+import { verdictText } from '../../views/check.js';
+import { examine } from '../../views/examine.js';
+import { picturesHtml } from '../../views/html/pictures.js';
+import { reportHtml } from '../../views/html/report.js';
+import { printable } from '../../views/terminal.js';
+import { loadFile } from '../input.js';
+import {
+  precisionOptions,
+  wholeNumber,
+  withMethodFlags,
+  withPrecisionFlags,
+  type MethodFlags,
+  type PrecisionFlags,
+} from '../options.js';
+import { print, printJson, withProgress } from '../output.js';
+import { requireDestination } from '../plotting.js';
+
+interface Flags extends MethodFlags, PrecisionFlags {
+  readonly order?: number;
+  readonly output?: string;
+  readonly json?: boolean;
+}
+
+async function writeReport(argument: string, flags: Flags): Promise<void> {
+  const { output, json } = flags;
+  const isToFile = output !== undefined && output !== '-';
+  precisionFor(precisionOptions(flags));
+  requireDestination(output, [argument], 'report.html');
+  if (json && !isToFile) throw new InputError('with --json, give a file for the report with -o');
+  const { file, label, notes, warnings } = await loadFile(argument, flags);
+  const contents = atPlace(label, () =>
+    withProgress(printable(label), (onProgress) => {
+      const options = { ...precisionOptions(flags), order: flags.order, onProgress };
+      const { method, result, report } = examine(file, warnings, options);
+      const repair = method && !result.ok ? repairMethod(file, options) : undefined;
+      return { file, result, report, repair, pictures: method && picturesHtml(method, label, options) };
+    }),
+  );
+  const { result } = contents;
+  print(reportHtml(contents, { label, notes, tolerance: flags.tol }), output);
+  if (json) printJson({ ...result, readAs: notes });
+  else if (isToFile) print(printable(`${result.name ?? label}: ${verdictText(result)}. Wrote ${output}.`));
+  if (!result.ok) process.exitCode = 1;
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('report')
+    .description('write one HTML file with the typeset method, its verdicts and its pictures')
+    .argument('<method>', 'a file, a catalogue name, or - for standard input')
+    .option('-o, --output <file>', 'write the report to this file')
+    .option('--order <n>', 'claim this order', wholeNumber(0, 1000))
+    .option('--json', 'also print the result of the check as JSON');
+  withMethodFlags(withPrecisionFlags(command)).action(writeReport);
+}

@@ -1,0 +1,29 @@
+import { InputError } from '../../errors.js';
+import type { Method } from '../../method/method.js';
+import type { PrecisionOptions } from '../../method/precision.js';
+import { tag, type Content, type Markup } from '../markup.js';
+import { svgOf, type Figure } from '../plots/figure.js';
+import { amplificationOf, METHOD_PLOTS } from '../plots/methods.js';
+
+export const gallery = (figures: readonly Figure[]): Markup =>
+  tag(
+    'div',
+    { class: 'gallery' },
+    figures.map((figure) => tag('figure', {}, svgOf([figure]))),
+  );
+
+/** The region, with the embedded method's if there is one; then the order star, or else the moduli of the roots. */
+export function picturesHtml(method: Method, label: string, options: PrecisionOptions): Content {
+  try {
+    const main = amplificationOf(method, label, options);
+    const embedded =
+      method.kind === 'runge-kutta' && method.bhat
+        ? [amplificationOf({ ...method, name: null, b: method.bhat }, 'embedded weights')]
+        : [];
+    const second = METHOD_PLOTS[method.kind === 'runge-kutta' ? 'order-star' : 'roots'];
+    return gallery([...METHOD_PLOTS.stability([main, ...embedded]), ...second([main])]);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return tag('p', { class: 'faint' }, `No pictures: ${error.message}.`);
+  }
+}

@@ -1,0 +1,92 @@
+/** R as a product over its zeros and poles, which doubles evaluate well at any number of stages. */
+import { InputError } from '../../errors.js';
+import { dyadic, enclose } from '../../exact/algebraic.js';
+import { toDouble } from '../../exact/approximate.js';
+import { range } from '../../exact/field.js';
+import { fixedPoint } from '../../exact/fixed-point.js';
+import { abs } from '../../exact/integer.js';
+import type { Entry, RungeKutta } from '../../method/method.js';
+import { unreducedStabilityFunction } from '../../runge-kutta/stability-function.js';
+import type { Amplification } from './amplification.js';
+import type { Point } from './pen.js';
+import { distance, over, times, valueAt, zerosOfWhole } from './zeros.js';
+
+const CANCELLING_DISTANCE = 1e-7;
+/** A difference this much smaller than its terms is put down to the rounding of the entries. */
+const ROUNDING = 1e-12;
+const FURTHER_TERMS = 40;
+
+/** The Taylor coefficients of P − Qe^z, with those that the order makes vanish set to 0. */
+function defectSeries(P: readonly number[], Q: readonly number[]): number[] {
+  const exponential = [1];
+  const series = range(P.length + Q.length + FURTHER_TERMS).map((k) => {
+    exponential.push(exponential[k] / (k + 1));
+    const terms = [P[k] ?? 0, ...Q.slice(0, k + 1).map((q, j) => -q * exponential[k - j])];
+    return { sum: terms.reduce((a, b) => a + b), size: Math.hypot(...terms) };
+  });
+  const first = series.findIndex(({ sum, size }) => Math.abs(sum) > ROUNDING * size);
+  return series.map(({ sum }, k) => (k < first ? 0 : sum));
+}
+
+function withoutCommon(
+  zeros: readonly Point[],
+  allPoles: readonly Point[],
+): Record<'zeros' | 'poles', Point[]> {
+  const poles = [...allPoles];
+  const isCancelled = (zero: Point): boolean => {
+    const at = poles.findIndex((pole) => distance(zero, pole) < CANCELLING_DISTANCE * Math.hypot(...pole));
+    return at >= 0 && poles.splice(at, 1).length > 0;
+  };
+  return { zeros: zeros.filter((zero) => !isCancelled(zero)), poles };
+}
+
+/** Π |1 − z/a|² over the points a, as a function of z. */
+function squaredProduct(points: readonly Point[]): (x: number, y: number) => number {
+  const [xs, ys] = [0, 1].map((part) => Float64Array.from(points, (point) => point[part]));
+  const weights = xs.map((x, k) => 1 / (x * x + ys[k] * ys[k]));
+  return (x, y) => {
+    let product = 1;
+    for (let k = 0; k < xs.length; k++)
+      product *= ((x - xs[k]) * (x - xs[k]) + (y - ys[k]) * (y - ys[k])) * weights[k];
+    return product;
+  };
+}
+
+export function rungeKuttaAmplification(method: RungeKutta, name: string): Amplification {
+  // The last coefficients of R can be as small as 1/(2s)!.
+  const bits = 192 + 16 * method.b.length;
+  const fixed = (entries: readonly Entry[]): bigint[] =>
+    entries.map(({ value }) => (value.numerator === 0n ? 0n : enclose(value, bits).lo));
+  const R = unreducedStabilityFunction(fixedPoint(BigInt(bits)), {
+    A: method.A.map(fixed),
+    b: fixed(method.b),
+  });
+  const [P, Q] = [R.numerator, R.denominator].map((p) =>
+    p.slice(0, p.findLastIndex((term) => abs(term) > 1n << 96n) + 1),
+  );
+  const [numerator, denominator] = [P, Q].map((p) => p.map((term) => toDouble(dyadic(term, -bits))));
+  if (![...numerator, ...denominator].every(Number.isFinite))
+    throw new InputError('the stability function is too large to draw in floating point');
+  const { zeros, poles } = withoutCommon(zerosOfWhole(P), zerosOfWhole(Q));
+  const [above, below] = [zeros, poles].map(squaredProduct);
+  const defect = defectSeries(numerator, denominator);
+  return {
+    name,
+    derivative: 1,
+    singular: { zeros, poles },
+    isWithin: (x, y, radius) => above(x, y) / below(x, y) < radius * radius,
+    outgrows(x, y) {
+      const excess = Math.log(above(x, y) / below(x, y)) - 2 * x;
+      if (Math.abs(excess) > 1e-8 || Math.hypot(x, y) > Math.min(P.length + Q.length, 12)) return excess > 0;
+      // Near 0 the two agree to more digits than doubles have, so w = R/e^z − 1 comes from its series.
+      const exact = times(valueAt(denominator, [x, y]), [
+        Math.exp(x) * Math.cos(y),
+        Math.exp(x) * Math.sin(y),
+      ]);
+      const [real, imaginary] = over(valueAt(defect, [x, y]), exact);
+      return 2 * real + real * real + imaginary * imaginary > 0;
+    },
+    // Only the modulus is ever drawn.
+    rootsAt: (H) => [[Math.sqrt(above(H, 0) / below(H, 0)), 0]],
+  };
+}

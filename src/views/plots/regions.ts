@@ -1,0 +1,86 @@
+/** Sets in the complex plane: stability regions and order stars. */
+import { landmarksOf, UNIT_RADIUS, variableOf, type Amplification } from './amplification.js';
+import { outline } from './contour.js';
+import { spanOf, type Figure } from './figure.js';
+import { extentOf, viewAround, viewOfRegions } from './fit.js';
+import { area, INK, markers, penFor, toPixel, type Frame, type Pen, type Point, type View } from './pen.js';
+
+/** Both axes have one scale, unless a view that was asked for is too flat or too tall for that. */
+function plane({ x, y }: View, variable: string): Pick<Figure, 'x' | 'y' | 'aspect'> {
+  return {
+    x: { label: `Re ${variable}`, range: x },
+    y: { label: `Im ${variable}`, range: y },
+    aspect: Math.max(0.3, Math.min(2, spanOf(y) / spanOf(x))),
+  };
+}
+
+/** Whether a loop is a stretch of an axis, or the origin. */
+function hasNoWidth(frame: Frame, loop: readonly Point[]): boolean {
+  const origin = toPixel(frame, [0, 0]);
+  return [0, 1].some((part) =>
+    loop.every((point) => Math.abs(toPixel(frame, point)[part] - origin[part]) < 0.01),
+  );
+}
+
+export function stabilityFigure(methods: readonly Amplification[], view?: View): Figure {
+  const extents = methods.map(extentOf);
+  const variables = new Set(methods.map(variableOf));
+  const shade = Math.max(0.07, 0.22 / Math.sqrt(methods.length));
+  const pens = methods.map((_, i): Pen => ({ ...penFor(i), shade }));
+  const labelOf = (method: Amplification, i: number): string =>
+    method.name +
+    (variables.size > 1 && method.derivative === 2 ? ', in h²λ' : '') +
+    (extents[i].shape === 'point' ? ' (no region found away from 0)' : '');
+  return {
+    title: methods.length === 1 ? 'Stability region (shaded)' : 'Stability regions (shaded)',
+    ...plane(view ?? viewOfRegions(extents), variables.size > 1 ? 'hλ' : variableOf(methods[0])),
+    legend: methods.map((method, i) => [labelOf(method, i), pens[i]]),
+    draw: (frame) =>
+      methods.map((method, i) => {
+        const loops = outline(frame, (x, y) => method.isWithin(x, y, UNIT_RADIUS), landmarksOf(method));
+        const segments = loops.filter((loop) => hasNoWidth(frame, loop) && !method.singular);
+        const others = loops.filter((loop) => !segments.includes(loop));
+        // Segments of several methods lie on one another, so the later ones are thinner.
+        const bold = { colour: pens[i].colour, width: Math.min(10, 4 + 2.5 * (methods.length - 1 - i)) };
+        return [area(frame, others, pens[i]), segments.length > 0 && area(frame, segments, bold)];
+      }),
+  };
+}
+
+const STAR: Pen = { ...penFor(0), width: 1.4, shade: 0.25 };
+const ZERO: Pen = { colour: INK, width: 0, marker: 'circle' };
+const POLE: Pen = { colour: penFor(1).colour, width: 0, marker: 'cross' };
+
+function starView(method: Amplification): View {
+  const sizes = landmarksOf(method)
+    .map((point) => Math.hypot(...point))
+    .sort((a, b) => a - b);
+  // A tiny last coefficient puts a zero far from the rest.
+  const least = method.singular ? Math.max(1, sizes[1] ?? 0) : 2;
+  const reach = sizes.reduce(
+    (most, size) => (size < Math.max(8, 2 * most) ? Math.max(most, size) : most),
+    least,
+  );
+  return viewAround([-1.25, 1.25].map((side) => [side * reach, 1.25 * reach]));
+}
+
+/** For a multistep method it is the star's shadow on the plane: where any root outgrows the solution. */
+export function orderStarFigure(method: Amplification, view = starView(method)): Figure {
+  const { name, singular, derivative, outgrows } = method;
+  const { zeros = [], poles = [] } = singular ?? {};
+  const growth = derivative === 1 ? '|exp(hλ)|' : '|exp(h√λ)|';
+  return {
+    title: `Order star of ${name}`,
+    ...plane(view, variableOf(method)),
+    legend: [
+      [`${singular ? '|R(hλ)|' : 'largest |root|'} > ${growth}`, STAR],
+      ...(zeros.length > 0 ? [['zeros', ZERO] as const] : []),
+      ...(poles.length > 0 ? [['poles', POLE] as const] : []),
+    ],
+    draw: (frame) => [
+      area(frame, outline(frame, outgrows, [...zeros, ...poles]), STAR),
+      markers(frame, zeros, ZERO),
+      markers(frame, poles, POLE),
+    ],
+  };
+}

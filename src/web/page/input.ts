@@ -1,0 +1,109 @@
+/** The text, and the controls that say how to read it. */
+import { InputError } from '../../errors.js';
+import { LIMITS } from '../../limits.js';
+import { tag } from '../../views/markup.js';
+import type { Input, ResultOf } from '../messages.js';
+import { byId, errorHtml, field, numberIn, option, show } from './dom.js';
+import { Engine, engines } from './engine.js';
+
+const TYPING_MILLISECONDS = 300;
+const KINDS = {
+  'runge-kutta': 'Runge-Kutta',
+  multistep: 'Multistep',
+  'second-order-multistep': 'Multistep, for y″ = f',
+  'predictor-corrector': 'Predictor-corrector',
+};
+/** The controls whose values belong to one text. */
+const SETTINGS = ['text', 'from', 'order'];
+
+let earlier: readonly string[] = [];
+
+const parameterFields = (): HTMLInputElement[] => [...byId('parameters').querySelectorAll('input')];
+const announceChange = (): unknown => field('text').dispatchEvent(new Event('input', { bubbles: true }));
+
+export function currentInput(): Input {
+  const given = parameterFields().filter(({ value }) => value.trim() !== '');
+  return {
+    text: field('text').value,
+    from: field('from').value || undefined,
+    order: numberIn('order'),
+    exact: field('exact').checked,
+    set: Object.fromEntries(given.map(({ name, value }) => [name, value])),
+  };
+}
+
+export function showParameters(names: readonly string[]): void {
+  if (String(parameterFields().map(({ name }) => name)) === String(names)) return;
+  show(
+    'parameters',
+    names.map((name) =>
+      tag(
+        'label',
+        {},
+        `Value of ${name}`,
+        tag('input', { type: 'text', name, size: 10, placeholder: 'free' }),
+      ),
+    ),
+  );
+}
+
+/** Puts another text in the box. The one that was there can be brought back. */
+export function replaceText(text: string, order?: number): void {
+  earlier = SETTINGS.map((id) => field(id).value);
+  [text, '', String(order ?? '')].forEach((value, i) => (field(SETTINGS[i]).value = value));
+  byId('undo').hidden = false;
+  announceChange();
+}
+
+function undo(): void {
+  earlier.forEach((value, i) => (field(SETTINGS[i]).value = value));
+  byId('undo').hidden = true;
+  field('text').focus();
+  announceChange();
+}
+
+async function textOfChosenFile(): Promise<string> {
+  const [file] = field('file').files!;
+  field('file').value = '';
+  if (file.size > LIMITS.fileBytes)
+    throw new InputError(`the file is larger than the limit of ${LIMITS.fileBytes} bytes`);
+  return engines.other.run('fileText', new Uint8Array(await file.arrayBuffer()), 'Reading');
+}
+
+function showChoices({ methods, inputFormats }: ResultOf<'choices'>): void {
+  const groups = Object.entries(KINDS).map(([kind, label]) =>
+    tag(
+      'optgroup',
+      { label },
+      methods.filter((method) => method.kind === kind).map(({ name }) => option(name)),
+    ),
+  );
+  show('catalogue', [option('', 'Choose a method'), groups]);
+  show('from', [option('', 'any format'), inputFormats.map((format) => option(format))]);
+}
+
+/** `onChange` is called at once for a paste or a choice, and after a pause for typing. `onEdit` is always called at once. */
+export function watchInput(onEdit: () => void, onChange: () => void): void {
+  const complain = (error: unknown): void => show('verdict', errorHtml(error));
+  let pause: ReturnType<typeof setTimeout> | undefined;
+  byId('input').addEventListener('input', (event) => {
+    const { id, value } = event.target as HTMLInputElement;
+    if (id === 'catalogue' || id === 'file') {
+      if (value === '') return;
+      const text = id === 'file' ? textOfChosenFile() : engines.other.run('catalogueText', value, 'Reading');
+      return void text.then(replaceText, complain);
+    }
+    if (id === 'text' && event.isTrusted) field('catalogue').value = '';
+    clearTimeout(pause);
+    onEdit();
+    if (
+      /^(?:insertText|insertLineBreak|insertComposition|delete)/.test((event as InputEvent).inputType) &&
+      !(event as InputEvent).data?.[1]
+    )
+      pause = setTimeout(onChange, TYPING_MILLISECONDS);
+    else onChange();
+  });
+  byId('undo').addEventListener('click', undo);
+  // An engine of its own, which no early paste can stop.
+  new Engine().run('choices', undefined, 'Starting').then(showChoices, complain);
+}

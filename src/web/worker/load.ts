@@ -1,0 +1,29 @@
+import { readMethodText } from '../../formats/read/index.js';
+import { findInCatalogue } from '../../method/catalogue.js';
+import type { MethodFile } from '../../method/file.js';
+import { freeParameters, setParameters } from '../../method/parameters.js';
+import { checkShape } from '../../method/shape.js';
+import type { Input } from '../messages.js';
+
+export const LABEL = 'Your method';
+const NAME = /^\p{L}[\p{L}\d ()-]{1,40}$/u;
+
+interface Loaded {
+  /** With the values of its parameters. */
+  readonly file: MethodFile;
+  /** Those that the text leaves free. */
+  readonly parameters: readonly string[];
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** The text is a method in any notation, or the name of one in the catalogue. */
+export function load({ text, from, set }: Input): Loaded {
+  const named = NAME.test(text.trim()) ? findInCatalogue(text) : undefined;
+  const read = named ? { file: named, notes: [] } : readMethodText(text, { from });
+  const warnings: string[] = [];
+  const file = checkShape(read.file, warnings);
+  const parameters = freeParameters(file);
+  const values = Object.entries(set).filter(([name]) => parameters.includes(name));
+  return { file: setParameters(file, Object.fromEntries(values)), parameters, notes: read.notes, warnings };
+}
