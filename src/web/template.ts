@@ -14,7 +14,7 @@ button { background: var(--link); border-color: var(--link); color: #fff; cursor
 button.quiet { background: #fff; color: var(--link); }
 button:disabled { opacity: 0.5; cursor: default; }
 input[type=number] { width: 6rem; }
-input[type=range] { flex: 1 1 10rem; min-height: 2rem; accent-color: var(--link); }
+input[type=range] { flex: 1 1 7rem; min-height: 2rem; accent-color: var(--link); }
 textarea { display: block; width: 100%; height: 15rem; resize: vertical; white-space: pre; overflow-wrap: normal; }
 textarea, pre { font: 13px/1.45 ui-monospace, 'DejaVu Sans Mono', Menlo, Consolas, monospace; }
 pre { margin: 0; white-space: pre; }
@@ -24,7 +24,7 @@ label.inline { display: flex; gap: 0.4rem; align-items: center; min-height: 2.25
 .controls { display: flex; flex-wrap: wrap; gap: 0.5rem 0.8rem; align-items: end; margin: 0.6rem 0; }
 .controls:empty { display: none; }
 .slider { display: flex; flex-wrap: wrap; gap: 0.6rem; align-items: center; }
-.slider input[type=text] { width: 8rem; }
+.slider input[type=text] { width: 6.5rem; }
 .stale { opacity: 0.45; }
 #catalogue, #format { width: 100%; text-overflow: ellipsis; }
 #activity { display: flex; gap: 0.8rem; align-items: center; min-height: 2.4rem; }

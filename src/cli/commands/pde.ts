@@ -8,6 +8,7 @@ import type { PdeRequest } from '../../pde/result.js';
 import { simulate } from '../../pde/simulate.js';
 import { constantValue } from '../../stepping/expressions/equations.js';
 import { pdeText, refinementText } from '../../views/pde.js';
+import { profileFigure } from '../../views/plots/runs.js';
 import { loadMethod } from '../input.js';
 import {
   collectAssignments,
@@ -19,6 +20,7 @@ import {
   withPrecisionFlags,
 } from '../options.js';
 import { outputStyle, print, printJson } from '../output.js';
+import { plotOption, writePlot } from '../plotting.js';
 import { numberFor } from '../problem.js';
 import { withSpaceFlags } from '../space-flags.js';
 
@@ -28,8 +30,11 @@ interface Flags extends Omit<PdeRequest, 'problem' | 'method'>, MethodFlags, Pre
   readonly force?: boolean;
   readonly refine?: string | true;
   readonly levels?: number;
+  readonly plot?: string;
   readonly json?: boolean;
 }
+
+const PLOTTED_FRAMES = 5;
 
 /** The heat schemes are methods to their users, so --method takes their names too. */
 async function timeStepping(problem: string, flags: Flags): Promise<Pick<PdeRequest, 'method' | 'scheme'>> {
@@ -54,14 +59,15 @@ async function pde(problem: string, flags: Flags): Promise<void> {
     problem,
     parameters: Object.fromEntries(parameters),
     allowFailing: flags.force,
-    frames: flags.frames ?? 0,
+    frames: flags.frames ?? (flags.plot === undefined ? 0 : PLOTTED_FRAMES),
   };
-  if (flags.frames !== undefined && !flags.json)
-    throw new InputError('--frames puts profiles in the JSON, so it needs --json');
+  if (flags.frames !== undefined && !flags.json && flags.plot === undefined)
+    throw new InputError('--frames puts profiles in the JSON or the picture, so it needs --json or --plot');
   if ((flags.refine ?? flags.levels) === undefined) {
     const result = simulate(request);
     if (flags.json) printJson(result);
     else print(pdeText(result, outputStyle()));
+    if (flags.plot !== undefined) writePlot([profileFigure(result)], flags.plot);
     if (result.failure) process.exitCode = 1;
     return;
   }
@@ -104,10 +110,11 @@ export function register(program: Command): void {
     .option('--refine [what]', `a refinement study in ${REFINEMENTS.join(', ')}`)
     .option('--levels <n>', 'the number of runs in the study (default 4)', wholeNumber(2, PDE_LIMITS.levels))
     .addOption(
-      new Option('--frames <n>', 'with --json, this many profiles of the solution')
+      new Option('--frames <n>', 'with --json or --plot, this many profiles of the solution')
         .argParser(wholeNumber(1, PDE_LIMITS.frames))
         .conflicts(['refine', 'levels']),
     )
+    .addOption(plotOption('profiles of the solution').conflicts(['refine', 'levels']))
     .option('--force', 'run a method that fails its check');
   withPrecisionFlags(withMethodFlags(command)).option('--json', 'print the result as JSON').action(pde);
 }

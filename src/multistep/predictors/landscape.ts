@@ -19,8 +19,8 @@ export interface Landscape {
   readonly size: Objective;
   /** The largest leading excess, which is negative inside the stabilizing region. */
   readonly worstExcess: Objective;
-  /** See `estimateReach`. */
-  readonly reach: Objective;
+  /** See `estimateReach`. A smaller `growth` of its steps in H follows the roots more closely. */
+  readonly reach: (point: Doubles, growth?: number) => number;
   /** Searches from `start`, with first steps that change the coefficients by about `spread` times their size. */
   climb(objective: Objective, start: Doubles, spread: number, enough?: number): Found;
 }
@@ -89,7 +89,7 @@ export function landscapeOf(
     ),
     size,
     worstExcess: (point) => heights.reduce((worst, height) => Math.max(worst, height(point)), -Infinity),
-    reach: (point) => estimateReach(parts.map((part) => part.map((term) => term(point)))),
+    reach: (point, growth) => estimateReach(parts.map((part) => part.map((term) => term(point))), growth),
     climb: (objective, start, spread, enough) => {
       const { point, value } = maximise(
         (by) => objective(moved(start, by)),

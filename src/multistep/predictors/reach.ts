@@ -42,7 +42,7 @@ function dominates(p: readonly number[], principal: number): boolean {
   return true;
 }
 
-function reachOnSide([constant, linear, quadratic]: Phi, side: number, limit: number): number {
+function reachOnSide([constant, linear, quadratic]: Phi, side: number, limit: number, growth: number): number {
   let [reached, principal] = [0, 1];
   const advance = (length: number): boolean => {
     const h = side * length;
@@ -55,7 +55,7 @@ function reachOnSide([constant, linear, quadratic]: Phi, side: number, limit: nu
   let failed = FIRST_STEP;
   while (advance(failed)) {
     if (reached === limit) return limit;
-    failed = Math.min(limit, failed * (failed < 2 ** -8 ? 2 : GROWTH));
+    failed = Math.min(limit, failed * (failed < 2 ** -8 ? 2 : growth));
   }
   for (let i = 0; i < BISECTIONS; i++) {
     const middle = (reached + failed) / 2;
@@ -65,6 +65,6 @@ function reachOnSide([constant, linear, quadratic]: Phi, side: number, limit: nu
 }
 
 /** The largest L for which the pair seems strongly stable on [−L, L] and absolutely stable on (−L, 0). */
-export function estimateReach(phi: Phi): number {
-  return reachOnSide(phi, 1, reachOnSide(phi, -1, LAST_STEP));
+export function estimateReach(phi: Phi, growth = GROWTH): number {
+  return reachOnSide(phi, 1, reachOnSide(phi, -1, LAST_STEP, growth), growth);
 }

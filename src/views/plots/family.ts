@@ -13,7 +13,8 @@ import { area, box, INK, line, markers, penFor, type Pen, type Point, type View 
 
 const REGION: Pen = { ...penFor(0), shade: 0.22 };
 const CHOSEN: Pen = { colour: INK, width: 0, marker: 'diamond' };
-const SAMPLES = 400;
+const SAMPLES = 300;
+const FINE_GROWTH = 1.03;
 
 interface Terrain {
   readonly excesses: readonly Excess[];
@@ -56,7 +57,7 @@ function intervalDrawing(
   view?: View,
 ): Drawing {
   const x = view?.x ?? terrain.ranges[0];
-  const at = (value: number): Point => [value, terrain.landscape.reach([value])];
+  const at = (value: number): Point => [value, terrain.landscape.reach([value], FINE_GROWTH)];
   const curve = range(SAMPLES + 1).map((i) => at(x[0] + (spanOf(x) * i) / SAMPLES));
   const y = view?.y ?? [0, 1.15 * Math.max(1e-3, ...curve.map(([, reach]) => reach))];
   const parts = (study.result.region ?? []).map(({ lower, upper }) =>
@@ -65,7 +66,7 @@ function intervalDrawing(
   const pen = { ...penFor(1), dashes: undefined };
   return {
     x: { label: study.family.parameters[0], range: x },
-    y: { label: 'L', range: y },
+    y: { label: 'estimated L', range: y },
     legend: [
       ['stabilizing', REGION],
       ['stable for |H| up to L', pen],

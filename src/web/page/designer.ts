@@ -63,6 +63,13 @@ export function offerDesigner(isCorrector: boolean, isNeeded = false): void {
 
 export function startDesigner(): void {
   onSubmit('design-form', design);
+  byId('design').addEventListener('click', ({ target }) => {
+    const { steps } = (target as HTMLElement).dataset;
+    if (steps === undefined) return;
+    field('predictor-steps').value = steps;
+    field('predictor-steps').focus();
+    void design();
+  });
   byId('sliders').addEventListener('input', ({ target }) => {
     const { id, type, value } = target as HTMLInputElement;
     if (type === 'range') field(`${id}-text`).value = value;

@@ -7,6 +7,7 @@ import { byId, errorHtml, field, numberIn, option, show } from './dom.js';
 import { Engine, engines } from './engine.js';
 
 const TYPING_MILLISECONDS = 300;
+const TYPING = /^(?:insertText|insertLineBreak|insertComposition|delete)/;
 const KINDS = {
   'runge-kutta': 'Runge-Kutta',
   multistep: 'Multistep',
@@ -96,10 +97,7 @@ export function watchInput(onEdit: () => void, onChange: () => void): void {
     if (id === 'text' && event.isTrusted) field('catalogue').value = '';
     clearTimeout(pause);
     onEdit();
-    if (
-      /^(?:insertText|insertLineBreak|insertComposition|delete)/.test((event as InputEvent).inputType) &&
-      !(event as InputEvent).data?.[1]
-    )
+    if (TYPING.test((event as InputEvent).inputType))
       pause = setTimeout(onChange, TYPING_MILLISECONDS);
     else onChange();
   });

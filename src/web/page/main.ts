@@ -29,11 +29,19 @@ function outdate(): void {
 
 const showOnly = (verdict: Content): void => RESULTS.forEach((id) => show(id, id === 'verdict' && verdict));
 
+/** A wide tableau scrolls sideways to its first marked entry. */
+function showMarks({ marked }: (typeof repairs)[number]): void {
+  show('method', marked);
+  const mark = byId('method').querySelector('mark');
+  const pane = mark?.closest('.scrolling');
+  pane?.scrollBy(Math.max(0, mark!.getBoundingClientRect().right - pane.getBoundingClientRect().right + 8), 0);
+}
+
 async function showRepairs(input: Input): Promise<void> {
   const found = await engines.check.run('repair', input, 'Looking for wrong entries');
   repairs = found.choices;
   show('repairs', found.repairs);
-  if (repairs.length > 0) show('method', repairs[0].marked);
+  if (repairs.length > 0) showMarks(repairs[0]);
 }
 
 async function analyse(): Promise<void> {
@@ -70,7 +78,7 @@ function onRepairButton(type: string, action: (repair: (typeof repairs)[number])
   });
 }
 
-for (const type of ['focusin', 'mouseover']) onRepairButton(type, ({ marked }) => show('method', marked));
+for (const type of ['focusin', 'mouseover']) onRepairButton(type, showMarks);
 onRepairButton('click', ({ text, changesOrder }) => {
   replaceText(text, changesOrder ? undefined : currentInput().order);
   byId('verdict').focus();

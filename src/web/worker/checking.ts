@@ -63,7 +63,7 @@ export function check(input: Input, onProgress: Progress): Checked {
 }
 
 export const pictures = (input: Input): Content =>
-  picturesHtml(parseMethod(load(input).file), LABEL, { exact: input.exact });
+  picturesHtml(parseMethod(load(input).file), LABEL.toLowerCase(), { exact: input.exact });
 
 interface Repaired {
   readonly repairs: Content;

@@ -7,6 +7,7 @@ import { parseMethod } from '../../method/parse.js';
 import { toJsonText } from '../../method/serialise.js';
 import { inModePece, stabilizes } from '../../multistep/predictors/conditions.js';
 import { pairFile } from '../../multistep/predictors/confirm.js';
+import { MOST_STEPS } from '../../multistep/predictors/design.js';
 import { predictorAt } from '../../multistep/predictors/family.js';
 import type { PredictorResult } from '../../multistep/predictors/result.js';
 import { stabilizingPredictors } from '../../multistep/predictors/stabilize.js';
@@ -49,7 +50,7 @@ function derive(brief: Brief, onProgress: Progress): NonNullable<typeof latest> 
   const method = parseMethod(load(brief.input).file);
   const options = { steps: brief.steps, order: brief.order, exact: brief.input.exact, onProgress };
   const result = stabilizingPredictors(method, options);
-  return (latest = { key, result, study: studyOf(method, LABEL, result, options) });
+  return (latest = { key, result, study: studyOf(method, LABEL.toLowerCase(), result, options) });
 }
 
 function slidersOf(study: PredictorStudy): Slider[] {
@@ -68,6 +69,7 @@ export function design(brief: Brief, onProgress: Progress): { summary: Content; 
   const { result, study } = derive(brief, onProgress);
   const [headline, ...evidence] = predictorText(result, terminalStyle(false), LABEL).split('\n');
   const details = evidence.join('\n').trim();
+  const isRigid = study?.family.parameters.length === 0 && result.steps! < MOST_STEPS;
   return {
     summary: [
       tag('p', { class: `verdict ${result.exists ? 'good' : 'warning'}` }, headline),
@@ -78,6 +80,7 @@ export function design(brief: Brief, onProgress: Progress): { summary: Content; 
           tag('summary', {}, 'The family and its conditions'),
           scrolling('Conditions', tag('pre', {}, details)),
         ),
+      isRigid && tag('p', {}, tag('button', { class: 'quiet', 'data-steps': result.steps! + 1 }, 'Add a step, for a parameter to vary')),
     ],
     sliders: study && slidersOf(study),
   };
