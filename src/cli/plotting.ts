@@ -2,7 +2,6 @@
 import { Option } from 'commander';
 import { InputError, quote } from '../errors.js';
 import { svgOf, type Figure } from '../views/plots/figure.js';
-import { isInput } from './commands/repair.js';
 import { print } from './output.js';
 
 /** Refuses a name that promises another format. */
@@ -11,18 +10,6 @@ export function svgPath(path: string): string {
   throw new InputError(
     `pictures are written as SVG, so ${quote(path)} would be misnamed; end the name in .svg`,
   );
-}
-
-/** Markup is of no use on a terminal, and must not take the place of a method's file. */
-export function requireDestination(
-  output: string | undefined,
-  inputs: readonly string[],
-  example: string,
-): void {
-  if (output === undefined && process.stdout.isTTY)
-    throw new InputError(`give a file with -o, as in -o ${example}`);
-  if (output !== undefined && output !== '-' && inputs.some((input) => isInput(input, output)))
-    throw new InputError(`-o ${output} is the input; choose another file`);
 }
 
 export const plotOption = (subject: string): Option =>

@@ -12,6 +12,7 @@ import { amplificationOf, METHOD_PLOTS } from '../../views/plots/methods.js';
 import type { View } from '../../views/plots/pen.js';
 import { studyOf } from '../../views/predictor-study.js';
 import { printable } from '../../views/terminal.js';
+import { requireDestination } from '../destination.js';
 import { evaluateFile, loadFile, loadMethod } from '../input.js';
 import {
   precisionOptions,
@@ -22,7 +23,7 @@ import {
   type PrecisionFlags,
 } from '../options.js';
 import { withProgress } from '../output.js';
-import { requireDestination, svgPath, writePlot } from '../plotting.js';
+import { svgPath, writePlot } from '../plotting.js';
 import { splitAssignments } from './predictor.js';
 
 interface Flags extends MethodFlags, PrecisionFlags {

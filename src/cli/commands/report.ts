@@ -1,12 +1,15 @@
 import type { Command } from 'commander';
+import type { CheckOptions } from '../../check/result.js';
 import { atPlace, InputError } from '../../errors.js';
+import type { MethodFile } from '../../method/file.js';
 import { precisionFor } from '../../method/precision.js';
-import { repairMethod } from '../../repair/repair.js';
+import { repairMethod, type RepairResult } from '../../repair/repair.js';
 import { verdictText } from '../../views/check.js';
 import { examine } from '../../views/examine.js';
 import { picturesHtml } from '../../views/html/pictures.js';
 import { reportHtml } from '../../views/html/report.js';
 import { printable } from '../../views/terminal.js';
+import { requireDestination } from '../destination.js';
 import { loadFile } from '../input.js';
 import {
   precisionOptions,
@@ -17,12 +20,21 @@ import {
   type PrecisionFlags,
 } from '../options.js';
 import { print, printJson, withProgress } from '../output.js';
-import { requireDestination } from '../plotting.js';
 
 interface Flags extends MethodFlags, PrecisionFlags {
   readonly order?: number;
   readonly output?: string;
   readonly json?: boolean;
+}
+
+/** A method that is too large for the search still gets its report. */
+function repairWithinLimits(file: MethodFile, options: CheckOptions): RepairResult | undefined {
+  try {
+    return repairMethod(file, options);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 async function writeReport(argument: string, flags: Flags): Promise<void> {
@@ -36,7 +48,7 @@ async function writeReport(argument: string, flags: Flags): Promise<void> {
     withProgress(printable(label), (onProgress) => {
       const options = { ...precisionOptions(flags), order: flags.order, onProgress };
       const { method, result, report } = examine(file, warnings, options);
-      const repair = method && !result.ok ? repairMethod(file, options) : undefined;
+      const repair = method && !result.ok ? repairWithinLimits(file, options) : undefined;
       return { file, result, report, repair, pictures: method && picturesHtml(method, label, options) };
     }),
   );

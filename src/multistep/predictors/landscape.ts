@@ -89,7 +89,11 @@ export function landscapeOf(
     ),
     size,
     worstExcess: (point) => heights.reduce((worst, height) => Math.max(worst, height(point)), -Infinity),
-    reach: (point, growth) => estimateReach(parts.map((part) => part.map((term) => term(point))), growth),
+    reach: (point, growth) =>
+      estimateReach(
+        parts.map((part) => part.map((term) => term(point))),
+        growth,
+      ),
     climb: (objective, start, spread, enough) => {
       const { point, value } = maximise(
         (by) => objective(moved(start, by)),

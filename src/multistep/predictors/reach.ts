@@ -42,7 +42,12 @@ function dominates(p: readonly number[], principal: number): boolean {
   return true;
 }
 
-function reachOnSide([constant, linear, quadratic]: Phi, side: number, limit: number, growth: number): number {
+function reachOnSide(
+  [constant, linear, quadratic]: Phi,
+  side: number,
+  limit: number,
+  growth: number,
+): number {
   let [reached, principal] = [0, 1];
   const advance = (length: number): boolean => {
     const h = side * length;

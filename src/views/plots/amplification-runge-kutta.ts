@@ -7,25 +7,30 @@ import { fixedPoint } from '../../exact/fixed-point.js';
 import { abs } from '../../exact/integer.js';
 import type { Entry, RungeKutta } from '../../method/method.js';
 import { unreducedStabilityFunction } from '../../runge-kutta/stability-function.js';
+import { entriesOf } from '../../runge-kutta/tableau.js';
 import type { Amplification } from './amplification.js';
 import type { Point } from './pen.js';
 import { distance, over, times, valueAt, zerosOfWhole } from './zeros.js';
 
 const CANCELLING_DISTANCE = 1e-7;
-/** A difference this much smaller than its terms is put down to the rounding of the entries. */
-const ROUNDING = 1e-12;
 const FURTHER_TERMS = 40;
 
+/** How many leading bits of a sum must cancel before the rest is put down to the rounding of the entries. */
+function cancellingBits(method: RungeKutta): bigint {
+  const radius = entriesOf(method).reduce((most, { log2Radius }) => Math.max(most, log2Radius), -Infinity);
+  return BigInt(Math.round(Math.max(24, Math.min(120, -radius - 10))));
+}
+
 /** The Taylor coefficients of P − Qe^z, with those that the order makes vanish set to 0. */
-function defectSeries(P: readonly number[], Q: readonly number[]): number[] {
-  const exponential = [1];
+function defectSeries(P: readonly bigint[], Q: readonly bigint[], cancelling: bigint): bigint[] {
+  const factorials = [1n];
   const series = range(P.length + Q.length + FURTHER_TERMS).map((k) => {
-    exponential.push(exponential[k] / (k + 1));
-    const terms = [P[k] ?? 0, ...Q.slice(0, k + 1).map((q, j) => -q * exponential[k - j])];
-    return { sum: terms.reduce((a, b) => a + b), size: Math.hypot(...terms) };
+    factorials.push(factorials[k] * BigInt(k + 1));
+    const terms = [P[k] ?? 0n, ...Q.slice(0, k + 1).map((q, j) => -q / factorials[k - j])];
+    return { sum: terms.reduce((a, b) => a + b), size: terms.reduce((total, term) => total + abs(term), 0n) };
   });
-  const first = series.findIndex(({ sum, size }) => Math.abs(sum) > ROUNDING * size);
-  return series.map(({ sum }, k) => (k < first ? 0 : sum));
+  const first = series.findIndex(({ sum, size }) => abs(sum) > size >> cancelling);
+  return series.map(({ sum }, k) => (k < first ? 0n : sum));
 }
 
 function withoutCommon(
@@ -54,7 +59,7 @@ function squaredProduct(points: readonly Point[]): (x: number, y: number) => num
 
 export function rungeKuttaAmplification(method: RungeKutta, name: string): Amplification {
   // The last coefficients of R can be as small as 1/(2s)!.
-  const bits = 192 + 16 * method.b.length;
+  const bits = 384 + 16 * method.b.length;
   const fixed = (entries: readonly Entry[]): bigint[] =>
     entries.map(({ value }) => (value.numerator === 0n ? 0n : enclose(value, bits).lo));
   const R = unreducedStabilityFunction(fixedPoint(BigInt(bits)), {
@@ -64,12 +69,13 @@ export function rungeKuttaAmplification(method: RungeKutta, name: string): Ampli
   const [P, Q] = [R.numerator, R.denominator].map((p) =>
     p.slice(0, p.findLastIndex((term) => abs(term) > 1n << 96n) + 1),
   );
-  const [numerator, denominator] = [P, Q].map((p) => p.map((term) => toDouble(dyadic(term, -bits))));
-  if (![...numerator, ...denominator].every(Number.isFinite))
+  const [denominator, defect] = [Q, defectSeries(P, Q, cancellingBits(method))].map((p) =>
+    p.map((term) => toDouble(dyadic(term, -bits))),
+  );
+  if (![...defect, ...denominator].every(Number.isFinite))
     throw new InputError('the stability function is too large to draw in floating point');
   const { zeros, poles } = withoutCommon(zerosOfWhole(P), zerosOfWhole(Q));
   const [above, below] = [zeros, poles].map(squaredProduct);
-  const defect = defectSeries(numerator, denominator);
   return {
     name,
     derivative: 1,
@@ -77,7 +83,7 @@ export function rungeKuttaAmplification(method: RungeKutta, name: string): Ampli
     isWithin: (x, y, radius) => above(x, y) / below(x, y) < radius * radius,
     outgrows(x, y) {
       const excess = Math.log(above(x, y) / below(x, y)) - 2 * x;
-      if (Math.abs(excess) > 1e-8 || Math.hypot(x, y) > Math.min(P.length + Q.length, 12)) return excess > 0;
+      if (Math.abs(excess) > 1e-8 || Math.hypot(x, y) > P.length + Q.length) return excess > 0;
       // Near 0 the two agree to more digits than doubles have, so w = R/e^z − 1 comes from its series.
       const exact = times(valueAt(denominator, [x, y]), [
         Math.exp(x) * Math.cos(y),

@@ -40,7 +40,7 @@ const powerText = (exponent: number): string =>
 
 export function numberText(value: number, digits = 14): string {
   const short = Number(value.toPrecision(digits));
-  if (short === 0 || (Math.abs(short) >= 1e-4 && Math.abs(short) < 1e6))
+  if (short === 0 || (Math.abs(short) >= 1e-6 && Math.abs(short) < 1e6))
     return String(short).replace('-', '−');
   const [mantissa, exponent] = short.toExponential().split('e');
   return `${mantissa.replace('-', '−')}×${powerText(Number(exponent))}`;

@@ -29,7 +29,7 @@ export function terrainOf({ corrector, family, recommended }: PredictorStudy): T
   const excesses = pairExcesses(corrector, family.predictor);
   const landscape = landscapeOf(corrector, family, excesses);
   const centre = recommended?.map(toDouble) ?? landscape.smallest;
-  const farthest = Math.max(8, 2 * landscape.size(centre));
+  const farthest = Math.max(8, landscape.size(centre));
   const exitAlong = (direction: readonly number[]): number[] => {
     const at = (length: number): number[] => centre.map((value, i) => value + length * direction[i]);
     let length = recommended ? 1e-6 * farthest : farthest;

@@ -17,8 +17,9 @@ const RADII = range(Math.ceil(Math.log(FARTHEST / NEAREST) / Math.log(GROWTH))).
   (k) => NEAREST * GROWTH ** k,
 );
 const QUADRANT = range(16).map((k): Point => [Math.cos((Math.PI * k) / 32), Math.sin((Math.PI * k) / 32)]);
-/** With both axes exactly, since a region with no width lies on one. */
-const DIRECTIONS = [...QUADRANT, ...QUADRANT.map(([x, y]): Point => [-y, x]), [-1, 0]];
+const GRAZING = range(9, 1).map((k): Point => [-1, 0.1 / 2 ** k]);
+/** With both axes exactly, since a region with no width lies on one, and more near the one that long regions follow. */
+const DIRECTIONS = [...QUADRANT, ...QUADRANT.map(([x, y]): Point => [-y, x]), ...GRAZING, [-1, 0]];
 /** An island that is this many times as far out as the rest is left out of the view. */
 const GAP = 1.5;
 const [FLATTEST, TALLEST] = [0.4, 1.15];
@@ -69,6 +70,8 @@ export function viewAround(points: readonly Point[]): View {
   const isUpright = points.every((point) => point[0] === 0);
   const margin = 0.1 * Math.max(isUpright ? 0 : spanOf(x), 2 * top);
   const wide: Range = isUpright ? [-margin, margin] : widened(x, margin / spanOf(x));
+  // At one scale, the region of a Chebyshev method would be a mere line.
+  if (top > 1e-4 * spanOf(x) && top < 0.05 * spanOf(x)) return { x: wide, y: [-1.6 * top, 1.6 * top] };
   const tall: Range = [-top - margin, top + margin];
   return { x: atLeast(wide, spanOf(tall) / TALLEST), y: atLeast(tall, spanOf(wide) * FLATTEST) };
 }

@@ -39,7 +39,7 @@ export const GUIDE: Pen = { colour: '#666666', width: 1.2, dashes: '2 4' };
 /** Okabe and Ito's colours, which colour-blind readers can tell apart, without the pale yellow. */
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
 /** These tell the series apart in black and white too. */
-const DASHES = [undefined, '9 4', '9 4 1 4', '4 4', '14 4', '1 4'];
+const DASHES = [undefined, '9 4', '9 4 1 4', '4 4', '16 4', '12 4 1 4 1 4'];
 
 export const penFor = (series: number): Pen => ({
   colour: COLOURS[series % COLOURS.length],

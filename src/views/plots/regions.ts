@@ -1,16 +1,17 @@
 /** Sets in the complex plane: stability regions and order stars. */
+import type { Content } from '../markup.js';
 import { landmarksOf, UNIT_RADIUS, variableOf, type Amplification } from './amplification.js';
 import { outline } from './contour.js';
 import { spanOf, type Figure } from './figure.js';
 import { extentOf, viewAround, viewOfRegions } from './fit.js';
 import { area, INK, markers, penFor, toPixel, type Frame, type Pen, type Point, type View } from './pen.js';
 
-/** Both axes have one scale, unless a view that was asked for is too flat or too tall for that. */
+/** Both axes have one scale, unless the view is too flat or too tall for that. */
 function plane({ x, y }: View, variable: string): Pick<Figure, 'x' | 'y' | 'aspect'> {
   return {
     x: { label: `Re ${variable}`, range: x },
     y: { label: `Im ${variable}`, range: y },
-    aspect: Math.max(0.3, Math.min(2, spanOf(y) / spanOf(x))),
+    aspect: Math.max(0.35, Math.min(2, spanOf(y) / spanOf(x))),
   };
 }
 
@@ -22,10 +23,27 @@ function hasNoWidth(frame: Frame, loop: readonly Point[]): boolean {
   );
 }
 
+/** Regions with no width are bold lines. Several may lie on one another, so each is thinner than the one before. */
+function drawRegions(frame: Frame, methods: readonly Amplification[], pens: readonly Pen[]): Content {
+  const regions = methods.map((method, i) => {
+    const loops = outline(frame, (x, y) => method.isWithin(x, y, UNIT_RADIUS), landmarksOf(method));
+    const segments = method.singular ? [] : loops.filter((loop) => hasNoWidth(frame, loop));
+    return { segments, others: loops.filter((loop) => !segments.includes(loop)), pen: pens[i] };
+  });
+  const thin = regions.filter(({ segments }) => segments.length > 0);
+  const widthStep = Math.min(3.5, 12 / thin.length);
+  return [
+    regions.map(({ others, pen }) => others.length > 0 && area(frame, others, pen)),
+    thin.map(({ segments, pen }, i) =>
+      area(frame, segments, { colour: pen.colour, width: 3.5 + widthStep * (thin.length - 1 - i) }),
+    ),
+  ];
+}
+
 export function stabilityFigure(methods: readonly Amplification[], view?: View): Figure {
   const extents = methods.map(extentOf);
   const variables = new Set(methods.map(variableOf));
-  const shade = Math.max(0.07, 0.22 / Math.sqrt(methods.length));
+  const shade = 0.22 / methods.length ** 0.85;
   const pens = methods.map((_, i): Pen => ({ ...penFor(i), shade }));
   const labelOf = (method: Amplification, i: number): string =>
     method.name +
@@ -35,15 +53,7 @@ export function stabilityFigure(methods: readonly Amplification[], view?: View):
     title: methods.length === 1 ? 'Stability region (shaded)' : 'Stability regions (shaded)',
     ...plane(view ?? viewOfRegions(extents), variables.size > 1 ? 'hλ' : variableOf(methods[0])),
     legend: methods.map((method, i) => [labelOf(method, i), pens[i]]),
-    draw: (frame) =>
-      methods.map((method, i) => {
-        const loops = outline(frame, (x, y) => method.isWithin(x, y, UNIT_RADIUS), landmarksOf(method));
-        const segments = loops.filter((loop) => hasNoWidth(frame, loop) && !method.singular);
-        const others = loops.filter((loop) => !segments.includes(loop));
-        // Segments of several methods lie on one another, so the later ones are thinner.
-        const bold = { colour: pens[i].colour, width: Math.min(10, 4 + 2.5 * (methods.length - 1 - i)) };
-        return [area(frame, others, pens[i]), segments.length > 0 && area(frame, segments, bold)];
-      }),
+    draw: (frame) => drawRegions(frame, methods, pens),
   };
 }
 
@@ -55,12 +65,9 @@ function starView(method: Amplification): View {
   const sizes = landmarksOf(method)
     .map((point) => Math.hypot(...point))
     .sort((a, b) => a - b);
-  // A tiny last coefficient puts a zero far from the rest.
-  const least = method.singular ? Math.max(1, sizes[1] ?? 0) : 2;
-  const reach = sizes.reduce(
-    (most, size) => (size < Math.max(8, 2 * most) ? Math.max(most, size) : most),
-    least,
-  );
+  // Small last coefficients put some zeros far from the rest.
+  const near = sizes.filter((size) => size <= 2.2 * sizes[sizes.length >> 1]);
+  const reach = Math.max(near.at(-1)! || 2, 1);
   return viewAround([-1.25, 1.25].map((side) => [side * reach, 1.25 * reach]));
 }
 

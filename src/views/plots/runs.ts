@@ -132,7 +132,7 @@ export function profileFigure({
   }));
   const exact = field === 'u' ? frames.at(-1)?.fields.exact : undefined;
   return chart(
-    `${problem} by ${method ?? scheme}, ${cells} cells${failure ? ', until the run failed' : ''}`,
+    `${problem} by ${method ?? `the scheme ${scheme}`}, ${cells} cells${failure ? ', until the run failed' : ''}`,
     ['x', field === 'u' ? 'u' : '|u|'],
     [
       ...series,

@@ -97,8 +97,7 @@ export function watchInput(onEdit: () => void, onChange: () => void): void {
     if (id === 'text' && event.isTrusted) field('catalogue').value = '';
     clearTimeout(pause);
     onEdit();
-    if (TYPING.test((event as InputEvent).inputType))
-      pause = setTimeout(onChange, TYPING_MILLISECONDS);
+    if (TYPING.test((event as InputEvent).inputType)) pause = setTimeout(onChange, TYPING_MILLISECONDS);
     else onChange();
   });
   byId('undo').addEventListener('click', undo);

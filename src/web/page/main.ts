@@ -34,7 +34,10 @@ function showMarks({ marked }: (typeof repairs)[number]): void {
   show('method', marked);
   const mark = byId('method').querySelector('mark');
   const pane = mark?.closest('.scrolling');
-  pane?.scrollBy(Math.max(0, mark!.getBoundingClientRect().right - pane.getBoundingClientRect().right + 8), 0);
+  pane?.scrollBy(
+    Math.max(0, mark!.getBoundingClientRect().right - pane.getBoundingClientRect().right + 8),
+    0,
+  );
 }
 
 async function showRepairs(input: Input): Promise<void> {
@@ -60,7 +63,9 @@ async function analyse(): Promise<void> {
   if (checked.isFamily)
     return show('pictures', tag('p', { class: 'faint' }, 'Give each parameter a value to see them.'));
   show('pictures', await engines.check.run('pictures', input, 'Drawing').catch(errorHtml));
-  await showRepairs(input).catch((error) => show('repairs', errorHtml(error)));
+  await showRepairs(input).catch(({ message }: Error) =>
+    show('repairs', tag('p', { class: 'faint' }, `No search for wrong entries: ${message}.`)),
+  );
 }
 
 function cancel(): void {

@@ -80,7 +80,16 @@ export function design(brief: Brief, onProgress: Progress): { summary: Content; 
           tag('summary', {}, 'The family and its conditions'),
           scrolling('Conditions', tag('pre', {}, details)),
         ),
-      isRigid && tag('p', {}, tag('button', { class: 'quiet', 'data-steps': result.steps! + 1 }, 'Add a step, for a parameter to vary')),
+      isRigid &&
+        tag(
+          'p',
+          {},
+          tag(
+            'button',
+            { class: 'quiet', 'data-steps': result.steps! + 1 },
+            'Add a step, for a parameter to vary',
+          ),
+        ),
     ],
     sliders: study && slidersOf(study),
   };
