@@ -19,7 +19,7 @@ textarea { display: block; width: 100%; height: 15rem; resize: vertical; white-s
 textarea, pre { font: 13px/1.45 ui-monospace, 'DejaVu Sans Mono', Menlo, Consolas, monospace; }
 pre { margin: 0; white-space: pre; }
 summary { cursor: pointer; padding: 0.4rem 0; color: var(--link); }
-label { display: grid; gap: 0.1rem; min-width: 0; font-size: 0.9rem; }
+label { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0.1rem; min-width: 0; font-size: 0.9rem; }
 label.inline { display: flex; gap: 0.4rem; align-items: center; min-height: 2.25rem; }
 .controls { display: flex; flex-wrap: wrap; gap: 0.5rem 0.8rem; align-items: end; margin: 0.6rem 0; }
 .controls:empty { display: none; }

@@ -26,7 +26,10 @@ function crossing(contains: Membership, [inX, inY]: Point, [outX, outY]: Point):
 function gridLines([low, high]: Range, pixels: number, through: readonly number[]): number[] {
   const count = Math.ceil(pixels / CELL_PIXELS);
   const even = range(count + 2 * OVERHANG + 1, -OVERHANG).map((i) => low + ((high - low) * i) / count);
-  return [...new Set([...even, ...through.filter((at) => low < at && at < high)])].sort((a, b) => a - b);
+  const marks = through.filter((at) => low < at && at < high).sort((a, b) => a - b);
+  // Between two zeros that are close, a region has a narrow waist.
+  const waists = marks.slice(1).map((at, i) => (at + marks[i]) / 2);
+  return [...new Set([...even, ...marks, ...waists])].sort((a, b) => a - b);
 }
 
 /** The points to put between two on the boundary, which has the set on its left, where it bends. */
