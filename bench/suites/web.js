@@ -13,7 +13,7 @@ const PLOTS = [
   'plot bdf-1 bdf-2 bdf-3 bdf-4 bdf-5 bdf-6',
   'plot verner-9 --kind order-star',
   'plot milne-simpson stetter --kind roots',
-  'plot optimal-4-step --kind predictor',
+  'plot optimal-4-step --kind predictor --steps 5',
   'solve rk4 --problem kepler --step 0.01',
   'converge heun rk4 dormand-prince-5',
   'converge dormand-prince-5 verner-9 --adaptive',

@@ -55,6 +55,7 @@ const BODY = `
       <label class="inline"><input id="exact" type="checkbox"> Take every entry at its word</label>
     </div>
     <div id="parameters" class="controls"></div>
+    <div id="complaint"></div>
     <div id="activity">
       <button id="undo" class="quiet" hidden>Restore the earlier text</button>
       <button id="cancel" class="quiet" hidden>Cancel</button>

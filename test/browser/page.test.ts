@@ -90,6 +90,18 @@ test.each([
   expect(await page.textContent('#verdict')).toContain(expected);
 });
 
+test('browsing the catalogue does not lose what was pasted', async () => {
+  const page = await open();
+  await paste(page, SLIPPED);
+  for (const name of ['gauss-2', 'bdf-3']) {
+    await page.selectOption('#catalogue', name);
+    await shows(page, '#verdict', name);
+  }
+  expect(await page.inputValue('#catalogue')).toBe('bdf-3');
+  await page.click('#undo');
+  expect(await page.inputValue('#text')).toBe(SLIPPED);
+});
+
 test('a file in UTF-16 is opened, and a family takes values', async () => {
   const page = await open();
   const family = { kind: 'runge-kutta', parameters: ['theta'], A: [['theta']], b: ['1'] };

@@ -1,6 +1,5 @@
 import { Option, type Command } from 'commander';
 import { atPlace, InputError } from '../../errors.js';
-import { freeParameters, setParameters } from '../../method/parameters.js';
 import { precisionFor } from '../../method/precision.js';
 import { MOST_STEPS } from '../../multistep/predictors/design.js';
 import { MOST_ORDER, stabilizingPredictors } from '../../multistep/predictors/stabilize.js';
@@ -13,7 +12,7 @@ import type { View } from '../../views/plots/pen.js';
 import { studyOf } from '../../views/predictor-study.js';
 import { printable } from '../../views/terminal.js';
 import { requireDestination } from '../destination.js';
-import { evaluateFile, loadFile, loadMethod } from '../input.js';
+import { loadMethod } from '../input.js';
 import {
   precisionOptions,
   wholeNumber,
@@ -24,7 +23,7 @@ import {
 } from '../options.js';
 import { withProgress } from '../output.js';
 import { svgPath, writePlot } from '../plotting.js';
-import { splitAssignments } from './predictor.js';
+import { loadCorrector } from './predictor.js';
 
 interface Flags extends MethodFlags, PrecisionFlags {
   readonly kind: keyof typeof METHOD_PLOTS | 'predictor';
@@ -50,9 +49,7 @@ function parseView(text: string): View {
 }
 
 async function predictorFigure(name: string, flags: Flags): Promise<Figure> {
-  const loaded = await loadFile(name, { from: flags.from });
-  const { corrector, predictor: set } = splitAssignments(flags.set, freeParameters(loaded.file));
-  const { method, label } = evaluateFile({ ...loaded, file: setParameters(loaded.file, corrector) });
+  const { method, label, set } = await loadCorrector(name, flags);
   const options = { ...precisionOptions(flags), steps: flags.steps, order: flags.order, set };
   return atPlace(label, () => {
     const result = withProgress(printable(label), (onProgress) =>

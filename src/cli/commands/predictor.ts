@@ -7,7 +7,7 @@ import { MOST_ORDER, stabilizingPredictors } from '../../multistep/predictors/st
 import { derivationText } from '../../views/predictor-derivation.js';
 import { predictorText } from '../../views/predictor.js';
 import { printable } from '../../views/terminal.js';
-import { evaluateFile, loadFile } from '../input.js';
+import { evaluateFile, loadFile, type LoadedMethod } from '../input.js';
 import {
   precisionOptions,
   wholeNumber,
@@ -28,7 +28,7 @@ interface Flags extends MethodFlags, PrecisionFlags {
 }
 
 /** A name belongs to the corrector if it has such a parameter. `predictor.alpha0` always means the predictor's. */
-export function splitAssignments(
+function splitAssignments(
   set: MethodFlags['set'],
   correctorNames: readonly string[],
 ): Record<'corrector' | 'predictor', Record<string, string>> {
@@ -40,12 +40,23 @@ export function splitAssignments(
   };
 }
 
-async function predictor(argument: string, flags: Flags): Promise<void> {
+/** `set` is what is left of `--set` for the predictor. */
+export async function loadCorrector(
+  argument: string,
+  flags: MethodFlags,
+): Promise<LoadedMethod & Pick<MethodFlags, 'set'>> {
   const loaded = await loadFile(argument, { from: flags.from });
   const set = splitAssignments(flags.set, freeParameters(loaded.file));
-  const { method, label } = evaluateFile({ ...loaded, file: setParameters(loaded.file, set.corrector) });
+  return {
+    ...evaluateFile({ ...loaded, file: setParameters(loaded.file, set.corrector) }),
+    set: set.predictor,
+  };
+}
+
+async function predictor(argument: string, flags: Flags): Promise<void> {
+  const { method, label, set } = await loadCorrector(argument, flags);
   const { steps, order, optimize, explain, output } = flags;
-  const options = { ...precisionOptions(flags), steps, order, optimize, explain, set: set.predictor };
+  const options = { ...precisionOptions(flags), steps, order, optimize, explain, set };
   const result = atPlace(label, () =>
     withProgress(printable(label), (onProgress) => stabilizingPredictors(method, { ...options, onProgress })),
   );

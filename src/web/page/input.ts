@@ -18,6 +18,8 @@ const KINDS = {
 const SETTINGS = ['text', 'from', 'order'];
 
 let earlier: readonly string[] = [];
+/** The text last taken from the catalogue. It is not worth restoring, so browsing there keeps the user's own. */
+let picked: string | undefined;
 
 const parameterFields = (): HTMLInputElement[] => [...byId('parameters').querySelectorAll('input')];
 const announceChange = (): unknown => field('text').dispatchEvent(new Event('input', { bubbles: true }));
@@ -50,7 +52,7 @@ export function showParameters(names: readonly string[]): void {
 
 /** Puts another text in the box. The one that was there can be brought back. */
 export function replaceText(text: string, order?: number): void {
-  earlier = SETTINGS.map((id) => field(id).value);
+  if (field('text').value !== picked) earlier = SETTINGS.map((id) => field(id).value);
   [text, '', String(order ?? '')].forEach((value, i) => (field(SETTINGS[i]).value = value));
   byId('undo').hidden = false;
   announceChange();
@@ -63,12 +65,18 @@ function undo(): void {
   announceChange();
 }
 
-async function textOfChosenFile(): Promise<string> {
+async function pick(name: string): Promise<void> {
+  const text = await engines.other.run('catalogueText', name, 'Reading');
+  replaceText(text);
+  [picked, field('catalogue').value] = [text, name];
+}
+
+async function openFile(): Promise<void> {
   const [file] = field('file').files!;
   field('file').value = '';
   if (file.size > LIMITS.fileBytes)
     throw new InputError(`the file is larger than the limit of ${LIMITS.fileBytes} bytes`);
-  return engines.other.run('fileText', new Uint8Array(await file.arrayBuffer()), 'Reading');
+  replaceText(await engines.other.run('fileText', new Uint8Array(await file.arrayBuffer()), 'Reading'));
 }
 
 function showChoices({ methods, inputFormats }: ResultOf<'choices'>): void {
@@ -85,16 +93,14 @@ function showChoices({ methods, inputFormats }: ResultOf<'choices'>): void {
 
 /** `onChange` is called at once for a paste or a choice, and after a pause for typing. `onEdit` is always called at once. */
 export function watchInput(onEdit: () => void, onChange: () => void): void {
-  const complain = (error: unknown): void => show('verdict', errorHtml(error));
+  const complain = (error: unknown): void => show('complaint', errorHtml(error));
   let pause: ReturnType<typeof setTimeout> | undefined;
   byId('input').addEventListener('input', (event) => {
     const { id, value } = event.target as HTMLInputElement;
-    if (id === 'catalogue' || id === 'file') {
-      if (value === '') return;
-      const text = id === 'file' ? textOfChosenFile() : engines.other.run('catalogueText', value, 'Reading');
-      return void text.then(replaceText, complain);
-    }
-    if (id === 'text' && event.isTrusted) field('catalogue').value = '';
+    show('complaint', null);
+    if (id === 'file') return void (value && openFile().catch(complain));
+    if (id === 'catalogue') return void (value && pick(value).catch(complain));
+    if (field('text').value !== picked) field('catalogue').value = '';
     clearTimeout(pause);
     onEdit();
     if (TYPING.test((event as InputEvent).inputType)) pause = setTimeout(onChange, TYPING_MILLISECONDS);
