@@ -1,5 +1,11 @@
 import { InputError } from '../errors.js';
-import { isInput } from './commands/repair.js';
+import { statOf } from './files.js';
+
+/** Also through a link, or when the input is redirected from that file. */
+export function isInput(argument: string, output: string): boolean {
+  const [from, to] = [statOf(argument === '-' ? '/dev/stdin' : argument), statOf(output)];
+  return from !== undefined && to !== undefined && to.isFile() && from.dev === to.dev && from.ino === to.ino;
+}
 
 /** Markup is of no use on a terminal, and must not take the place of a method's file. */
 export function requireDestination(

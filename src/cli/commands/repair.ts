@@ -6,7 +6,7 @@ import { REPAIR_LIMITS } from '../../repair/limits.js';
 import { repairMethod } from '../../repair/repair.js';
 import { repairText } from '../../views/repair.js';
 import { printable } from '../../views/terminal.js';
-import { statOf } from '../files.js';
+import { isInput } from '../destination.js';
 import { loadFile } from '../input.js';
 import {
   precisionOptions,
@@ -24,12 +24,6 @@ interface Flags extends MethodFlags, PrecisionFlags {
   readonly pick?: number;
   readonly catalogue: boolean;
   readonly json?: boolean;
-}
-
-/** Also through a link, or when the input is redirected from that file. */
-export function isInput(argument: string, output: string): boolean {
-  const [from, to] = [statOf(argument === '-' ? '/dev/stdin' : argument), statOf(output)];
-  return from !== undefined && to !== undefined && to.isFile() && from.dev === to.dev && from.ino === to.ino;
 }
 
 function refuseBadOutput(argument: string, { output, pick, json }: Flags): void {
