@@ -14,7 +14,7 @@ export interface Input {
 
 export type Progress = (message: string) => void;
 
-export type Jobs = typeof checking & typeof designing;
+type Jobs = typeof checking & typeof designing;
 export type JobName = keyof Jobs;
 export type ArgumentOf<Name extends JobName> = Parameters<Jobs[Name]>[0];
 export type ResultOf<Name extends JobName> = ReturnType<Jobs[Name]>;

@@ -26,7 +26,7 @@ export function verdictHtml(result: Verdict, { facts }: Report, { label, notes }
   );
 }
 
-export function rowsHtml(title: string, rows: readonly Row[]): Content {
+function rowsHtml(title: string, rows: readonly Row[]): Content {
   const items = rows.flatMap((row) => (row ? [row[0] && tag('dt', {}, row[0]), tag('dd', {}, row[1])] : []));
   return items.length > 0 && [tag('h3', {}, title), tag('dl', {}, items)];
 }

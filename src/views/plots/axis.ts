@@ -18,7 +18,7 @@ interface Tick {
 }
 
 /** Keeps the width of a range, and each pixel computed from it, finite. */
-export const LARGEST = 1e300;
+const LARGEST = 1e300;
 
 export function widened([low, high]: Range, fraction: number): Range {
   const margin = (high - low) * fraction;

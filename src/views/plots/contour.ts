@@ -4,7 +4,7 @@ import type { Range } from './axis.js';
 import { spanOf } from './figure.js';
 import type { Frame, Point } from './pen.js';
 
-export type Membership = (x: number, y: number) => boolean;
+type Membership = (x: number, y: number) => boolean;
 
 const CELL_PIXELS = 2.5;
 const BISECTIONS = 10;
