@@ -53,7 +53,7 @@ async function predictorFigure(name: string, flags: Flags): Promise<Figure> {
   const options = { ...precisionOptions(flags), steps: flags.steps, order: flags.order, set };
   return atPlace(label, () => {
     const result = withProgress(printable(label), (onProgress) =>
-      stabilizingPredictors(method, { ...options, onProgress }),
+      stabilizingPredictors(method, { ...options, intervals: false, onProgress }),
     );
     const study = studyOf(method, label, result, options);
     if (!study) throw new InputError(`there is no family of predictors to plot: ${result.reason}`);

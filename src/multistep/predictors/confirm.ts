@@ -33,7 +33,10 @@ function confirmedInterval(phi: Characteristic): [Real, Real] {
   return [lower ? toReal(lower) : NEGATIVE_INFINITY, upper ? toReal(upper) : INFINITY];
 }
 
-export function analysePair(pair: Pair): {
+export function analysePair(
+  pair: Pair,
+  withIntervals = true,
+): {
   analysis: Omit<PairAnalysis, 'goal' | 'values'>;
   warnings: string[];
 } {
@@ -41,7 +44,7 @@ export function analysePair(pair: Pair): {
   const warnings: string[] = [];
   const unlessUndecided = <R>(consequence: string, find: () => R): R | null => {
     try {
-      return find();
+      return withIntervals ? find() : null;
     } catch (error) {
       if (!(error instanceof Undecided)) throw error;
       warnings.push(`${consequence}: ${error.message}.`);

@@ -27,6 +27,8 @@ export interface PredictorOptions extends PrecisionOptions {
   /** Values for the predictor's parameters, in the coefficient syntax. */
   readonly set?: Readonly<Record<string, string>>;
   readonly optimize?: Goal;
+  /** False leaves the recommended pair's exact intervals null, which saves most of the time on a long pair. */
+  readonly intervals?: boolean;
   /** Adds `derivation` to the result. */
   readonly explain?: boolean;
   readonly onProgress?: (message: string) => void;
@@ -99,14 +101,14 @@ function recommendation(
   corrector: Corrector,
   family: PredictorFamily,
   point: Point,
-  { name, goal }: { name: string | null; goal: Goal },
+  { name, goal, intervals }: { name: string | null; goal: Goal; intervals?: boolean },
 ): Pick<PredictorResult, 'interiorPoint' | 'recommended' | 'analysis' | 'warnings'> {
   const pair = inModePece(predictorAt(family, point), corrector.formula);
   const values = Object.fromEntries(
     family.parameters.map((parameter, i) => [parameter, exactText(point[i])]),
   );
   const strict = pairExcesses(corrector, pair.predictor).filter(({ power }) => power === 2);
-  const { analysis, warnings } = analysePair(pair);
+  const { analysis, warnings } = analysePair(pair, intervals);
   return {
     interiorPoint: point.length > 1 && strict.length === corrector.cosines.length ? values : null,
     recommended: pairFile(pair, name),
@@ -161,7 +163,8 @@ export function stabilizingPredictors(method: Method, options: PredictorOptions 
     family && existence?.members.length
       ? recommendedPoint(corrector, family, existence.members, { order, goal })
       : undefined;
-  const chosen = family && point && recommendation(corrector, family, point, { name, goal });
+  const chosen =
+    family && point && recommendation(corrector, family, point, { name, goal, intervals: options.intervals });
   // A proof that combines conjugate cosines leaves them written in terms of one another. Fresh ones read better.
   const fresh = correctorOf(formula);
   return {
