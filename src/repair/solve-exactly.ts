@@ -3,7 +3,7 @@ import { reals, type Algebraic } from '../exact/algebraic.js';
 
 import { withinBudget } from '../symbolic/budget.js';
 import { commonFactor } from '../symbolic/gcd.js';
-import { specialValues } from '../symbolic/linear.js';
+import { specialValues } from '../symbolic/special-values.js';
 import { coefficientsIn, degreeIn, multivariate, type Multivariate } from '../symbolic/multivariate.js';
 import {
   fromPolynomial,

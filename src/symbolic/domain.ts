@@ -1,8 +1,7 @@
 /** The coefficient syntax with free parameters. */
 import { InputError } from '../errors.js';
-import { evaluate, numberDomain, type Domain } from '../exact/evaluate.js';
+import { numberDomain, type Domain } from '../exact/evaluate.js';
 import { NumberField } from '../exact/number-field.js';
-import { parseExpression } from '../exact/syntax.js';
 import { degreeIn, termCount, variablesOf } from './multivariate.js';
 import {
   fromPolynomial,
@@ -47,6 +46,3 @@ export function parameterDomain(
     invert: rationalFunctions.inv,
   };
 }
-
-export const parseFunction = (text: string, parameters: readonly string[]): RationalFunction =>
-  evaluate(parseExpression(text), parameterDomain(parameters));

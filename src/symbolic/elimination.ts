@@ -1,7 +1,7 @@
 /** One step of elimination: a system gives way to simpler ones that have the same real solutions between them. */
 import { LIMITS } from '../limits.js';
 import { commonFactor } from './gcd.js';
-import { specialValues } from './linear.js';
+import { specialValues } from './special-values.js';
 import {
   coefficientsIn,
   degreeIn,

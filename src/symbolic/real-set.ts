@@ -4,7 +4,7 @@ import { floor, rationalBetween } from '../exact/approximate.js';
 import { leading } from '../exact/polynomial.js';
 import { distinctFactors } from './factor.js';
 import { commonFactor } from './gcd.js';
-import { specialValues } from './linear.js';
+import { specialValues } from './special-values.js';
 import {
   coefficientsIn,
   degreeIn,

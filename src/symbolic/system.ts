@@ -1,6 +1,6 @@
 /** One case of a system of polynomial equations, part of the way through elimination. */
 import { distinctFactors } from './factor.js';
-import { specialValues } from './linear.js';
+import { specialValues } from './special-values.js';
 import {
   areEqual,
   coefficientsIn,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { equals, rational, reals } from '../../src/exact/algebraic.js';
 import { exactText } from '../../src/exact/text.js';
-import { parseFunction } from '../../src/symbolic/domain.js';
+import { parseFunction } from '../support/functions.js';
 import { distinctFactors } from '../../src/symbolic/factor.js';
 import { multivariate, product, valueAt } from '../../src/symbolic/multivariate.js';
 import { composed, fromPolynomial, functionValue } from '../../src/symbolic/rational-function.js';

@@ -2,13 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { equals, rational, reals } from '../../src/exact/algebraic.js';
 import { power } from '../../src/exact/field.js';
-import { exactText } from '../../src/exact/text.js';
 import { withinBudget } from '../../src/symbolic/budget.js';
-import { parseFunction } from '../../src/symbolic/domain.js';
+import { parseFunction } from '../support/functions.js';
 import { distinctFactors, factorise } from '../../src/symbolic/factor.js';
 import { commonFactor } from '../../src/symbolic/gcd.js';
 import { latexOf } from '../../src/symbolic/latex.js';
-import { solveParametric, specialValues } from '../../src/symbolic/linear.js';
 import {
   areEqual,
   coefficientsIn,
@@ -109,34 +107,6 @@ describe('rational functions', () => {
   it('refuses a degree or a size past the limit', () => {
     expect(() => f('x^1000')).toThrow(/degree in x/);
     expect(() => f('(x + y + z + 1)^60')).toThrow(/limit of 250000 terms/);
-  });
-});
-
-describe('linear systems', () => {
-  const rows = (texts) => texts.map((row) => row.map(f));
-
-  it('reports the zeros of the determinant, and not those of the first pivot', () => {
-    const found = solveParametric(
-      rows([
-        ['x', '1'],
-        ['2', 'x'],
-      ]),
-      ['1', '0'].map(f),
-    );
-    expect(found.particular.map(text)).toEqual(['x/(x^2 - 2)', '-2/(x^2 - 2)']);
-    expect(found.exceptions.flatMap(specialValues).map(exactText)).toEqual(['-sqrt(2)', 'sqrt(2)']);
-  });
-
-  it('names the row that stands in the way', () => {
-    const found = solveParametric(
-      rows([
-        ['1', '1'],
-        ['x', 'x'],
-      ]),
-      ['1', '3'].map(f),
-    );
-    expect(found.free).toEqual([1]);
-    expect(found.obstructions.map(({ row, residual }) => [row, text(residual)])).toEqual([[1, 'x - 3']]);
   });
 });
 

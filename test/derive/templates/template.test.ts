@@ -8,7 +8,7 @@ import { equals } from '../../../src/exact/algebraic.js';
 import { parseNumber } from '../../../src/exact/evaluate.js';
 import { setParameters } from '../../../src/method/parameters.js';
 import { parseMethod } from '../../../src/method/parse.js';
-import { parseFunction } from '../../../src/symbolic/domain.js';
+import { parseFunction } from '../../support/functions.js';
 import { functionText } from '../../../src/symbolic/text.js';
 import { tableauTemplate, TEMPLATES } from './examples.js';
 

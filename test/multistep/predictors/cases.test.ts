@@ -7,7 +7,7 @@ import { formulaOf } from '../../../src/multistep/formula.js';
 import { correctorOf } from '../../../src/multistep/predictors/corrector.js';
 import { designPredictors } from '../../../src/multistep/predictors/design.js';
 import { pointWhereNegative } from '../../../src/multistep/predictors/region.js';
-import { parseFunction } from '../../../src/symbolic/domain.js';
+import { parseFunction } from '../../support/functions.js';
 import { functionValue, toNumber } from '../../../src/symbolic/rational-function.js';
 import { regionText } from '../../../src/views/predictor.js';
 import { correctorWith, derive, formula, MINUS_ONE, unitPair } from './support.js';
