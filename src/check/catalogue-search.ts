@@ -29,7 +29,7 @@ const isZeroStable: Test = (file) => file.kind === 'runge-kutta' || claims('zero
 const isSsp: Test = (file) => {
   if (file.kind !== 'runge-kutta') return false;
   const coefficient = sspCoefficient(exactArithmetic, exactTableau(parseMethod(file)));
-  return coefficient === undefined || !reals.isZero(coefficient);
+  return !coefficient || !reals.isZero(coefficient);
 };
 
 const PROPERTY_TESTS: Readonly<Record<string, Test>> = {

@@ -8,6 +8,7 @@ import {
 import { checkPair, type PairCheck, type PairOrderCheck } from './predictor-corrector.js';
 import type { CheckOptions } from './result.js';
 import { checkRungeKutta, type RungeKuttaCheck, type RungeKuttaOrderCheck } from './runge-kutta.js';
+import { toleranceHint } from './tolerance-hint.js';
 
 export type FullCheck = RungeKuttaCheck | MultistepCheck | SecondOrderCheck | PairCheck;
 /** What is left with `only: 'order'`. */
@@ -16,6 +17,11 @@ export type CheckResult = FullCheck | OrderCheck;
 
 type FullOptions = CheckOptions & { readonly only?: undefined };
 
+function checkKind(method: Method, options: CheckOptions): CheckResult {
+  if (method.kind === 'runge-kutta') return checkRungeKutta(method, options);
+  return method.kind === 'predictor-corrector' ? checkPair(method, options) : checkMultistep(method, options);
+}
+
 /** Analyses a method and tests its claims. */
 export function checkMethod(method: RungeKutta, options?: FullOptions): RungeKuttaCheck;
 export function checkMethod(method: Multistep, options?: FullOptions): MultistepCheck | SecondOrderCheck;
@@ -23,6 +29,9 @@ export function checkMethod(method: PredictorCorrector, options?: FullOptions): 
 export function checkMethod(method: Method, options?: FullOptions): FullCheck;
 export function checkMethod(method: Method, options: CheckOptions): CheckResult;
 export function checkMethod(method: Method, options: CheckOptions = {}): CheckResult {
-  if (method.kind === 'runge-kutta') return checkRungeKutta(method, options);
-  return method.kind === 'predictor-corrector' ? checkPair(method, options) : checkMultistep(method, options);
+  const result = checkKind(method, options);
+  const hint = toleranceHint(method, result, options, (tolerance) =>
+    checkKind(method, { tolerance, only: 'order' }),
+  );
+  return hint === undefined ? result : { ...result, warnings: [...result.warnings, hint] };
 }

@@ -2,7 +2,7 @@ import type { Algebraic } from '../exact/algebraic.js';
 import { judge, type Arithmetic, type Uncertain } from '../exact/arithmetic.js';
 import { lengthToReal, type Real } from '../exact/real.js';
 import { decimalText, exactText } from '../exact/text.js';
-import { arithmeticFor, EXACT, fitsExactly } from '../method/precision.js';
+import { arithmeticFor, EXACT, fitsExactly, withMargin } from '../method/precision.js';
 import type { SettledOrder } from '../method/settle-order.js';
 
 /** Runs the analyses of one set of coefficients, and keeps track of which rest on a tolerance. */
@@ -19,7 +19,8 @@ export class Examiner {
     // Long entries that meet the conditions of order 3 exactly were not rounded.
     const isShownExact =
       order.digits === null && order.order >= 3 && !order.precision.tolerance && !fitsExactly(entries, depth);
-    this.arithmetic = arithmeticFor(entries, isShownExact ? EXACT : order.precision, depth);
+    const precision = order.digits === null ? order.precision : withMargin(entries, order.precision);
+    this.arithmetic = arithmeticFor(entries, isShownExact ? EXACT : precision, depth);
   }
 
   /** `keys` are the results that the analysis decides, and `inputs` the results that it builds on. */

@@ -40,11 +40,9 @@ const LONGEST_READABLE = 40;
 
 /** The closed form where it is short enough to read, else a few digits. */
 export function readable({ exact, decimal }: Real, digits = 4): string {
-  return exact !== null && exact.length <= LONGEST_READABLE
-    ? exact
-    : Number(decimal) === 0
-      ? decimal
-      : Number(decimal).toPrecision(digits);
+  // A fraction over a long power of ten came from decimals, and reads better as one.
+  if (exact !== null && exact.length <= LONGEST_READABLE && !/\/\d*0{7}$/.test(exact)) return exact;
+  return Number(decimal) === 0 ? decimal : Number(decimal).toPrecision(digits);
 }
 
 /** Such as "bᵀAc³ is 1/20 + 3/1040". */

@@ -55,7 +55,8 @@ export interface RungeKuttaFindings
   /** The order that B, C and D alone prove. */
   readonly butcherOrder: number;
   readonly symmetric: boolean;
-  readonly sspCoefficient: Real;
+  /** Null when it is positive but the stages are too many. */
+  readonly sspCoefficient: Real | null;
   /** Null when undecided. */
   readonly propertyP: boolean | null;
   /** The diagonal of a D that has been checked, or the reason that there is none. */
@@ -132,7 +133,7 @@ function analyse(method: RungeKutta, options: CheckOptions): RungeKuttaOrderFind
     ...analysis,
     ...nonlinear,
     symmetric,
-    sspCoefficient: examiner.real('sspCoefficient', ssp),
+    sspCoefficient: ssp === null ? null : examiner.real('sspCoefficient', ssp),
     propertyP,
     propertyPEvidence: { D: witness?.map(exactText) ?? null, reason },
     galerkin: galerkinGuarantee({ ...found, ...structure, ...nonlinear, simplifying, propertyP }),

@@ -28,6 +28,8 @@ export interface Arithmetic<T> extends OrderedField<T> {
   holds(residual: T): boolean;
   /** How many decisions so far have rested on the tolerance. */
   allowances(): number;
+  /** log₂ of the largest radius among the entries so far. */
+  log2Coarsest(): number;
   readonly isRounded: boolean;
   /** Whether centres are the exact values for the entries as written. */
   readonly hasExactCentres: boolean;
@@ -42,6 +44,7 @@ export const exactArithmetic: Arithmetic<Algebraic> = {
   log2Size: log2Magnitude,
   holds: reals.isZero,
   allowances: () => 0,
+  log2Coarsest: () => -Infinity,
   isRounded: false,
   hasExactCentres: true,
 };

@@ -37,7 +37,7 @@ function signAt({ centres, radii }: EnclosedPolynomial, i: number): Sign | undef
 }
 
 /** A bound on the roots in (0, 1) that is exact when it is 0 or 1. */
-function rootBound(p: EnclosedPolynomial): number {
+export function rootBound(p: EnclosedPolynomial): number {
   const mapped = apply(p, (coefficients) => shiftByOne(coefficients.toReversed()));
   const signs = mapped.centres.map((_, i) => signAt(mapped, i)).filter((sign) => sign !== 0);
   if (signs.includes(undefined)) return Infinity;

@@ -62,12 +62,20 @@ function combine(allParts: readonly Part[], log2Errors: readonly number[]): Spre
   return { scale, first, slopes, rest, log2Radius: Math.log2(radius) + scale + LOG_ERROR };
 }
 
-/** With a `tolerance`, a condition holds when its residual is at most that, whatever the rounding. */
-export function roundedArithmetic<C>(centres: Centres<C>, tolerance?: Algebraic): Arithmetic<Rounded<C>> {
+/**
+ * With a `tolerance`, a condition holds when its residual is at most that, whatever the rounding.
+ * Without slopes this is plain ball arithmetic, which is wider but needs no memory for each entry.
+ */
+export function roundedArithmetic<C>(
+  centres: Centres<C>,
+  tolerance?: Algebraic,
+  keepsSlopes = true,
+): Arithmetic<Rounded<C>> {
   type T = Rounded<C>;
   const hasExactCentres = centres.precision === Infinity;
   let variables = 0;
   let allowances = 0;
+  let log2Coarsest = -Infinity;
 
   const make = (centre: C, spreadAt: (log2Size: number) => Spread): T => {
     const [mantissa, exponent] = centres.split(centre);
@@ -78,7 +86,8 @@ export function roundedArithmetic<C>(centres: Centres<C>, tolerance?: Algebraic)
     make(centres.from(value), (log2Size) => {
       const isInteger = value.denominator === 1n && typeof value.numerator === 'bigint';
       const conversion = isInteger ? [] : [log2Size - centres.precision];
-      if (log2Radius === -Infinity) return combine([], conversion);
+      log2Coarsest = Math.max(log2Coarsest, log2Radius);
+      if (log2Radius === -Infinity || !keepsSlopes) return combine([], [...conversion, log2Radius]);
       const scale = Math.ceil(log2Radius);
       const spread = {
         scale,
@@ -161,6 +170,7 @@ export function roundedArithmetic<C>(centres: Centres<C>, tolerance?: Algebraic)
       return holds;
     },
     allowances: () => allowances,
+    log2Coarsest: () => log2Coarsest,
     isRounded: true,
     hasExactCentres,
   };

@@ -50,6 +50,15 @@ export function widened(precision: Precision, log2Level: number): Precision {
 /** Tables that were computed in doubles and printed to more digits err by about this much. */
 export const LOG2_DOUBLE_ERROR = Math.log2(1e-14);
 
+/**
+ * Computed tables err by a few units in the last digit of their largest entries, even in their small ones.
+ * The order conditions may happen not to show that, so the other questions always allow for it.
+ */
+export function withMargin(entries: readonly Uncertain[], precision: Precision): Precision {
+  const coarsest = entries.reduce((top, entry) => Math.max(top, precision.log2Radius(entry)), -Infinity);
+  return precision.tolerance ? precision : widened(precision, Math.min(LOG2_DOUBLE_ERROR, coarsest + 6));
+}
+
 export const isRounded = (entries: readonly Uncertain[], precision: Precision): boolean =>
   entries.some((entry) => precision.log2Radius(entry) > -Infinity);
 
@@ -69,6 +78,9 @@ export function fitsExactly(entries: readonly Uncertain[], depth: number): boole
   return fieldDegree(entries.map(({ value }) => value.numerator)) <= 4;
 }
 
+/** The most rounded entries whose errors are followed one by one. */
+const MOST_SLOPES = 3000;
+
 /**
  * The arithmetic for analyses that multiply up to `depth` of these entries. Its `entry` applies the precision.
  * The type of its numbers is private to it.
@@ -79,9 +91,15 @@ export function arithmeticFor(
   depth: number,
 ): Arithmetic<unknown> {
   if (!isRounded(entries, precision)) return exactArithmetic;
+  const keepsSlopes =
+    entries.filter((entry) => precision.log2Radius(entry) > -Infinity).length <= MOST_SLOPES;
   const rounded: Arithmetic<unknown> = fitsExactly(entries, depth)
     ? roundedArithmetic(exactCentres, precision.tolerance)
-    : roundedArithmetic(floatCentres(finestBits(entries, precision) + 128 + 8 * depth), precision.tolerance);
+    : roundedArithmetic(
+        floatCentres(finestBits(entries, precision) + 128 + 8 * depth),
+        precision.tolerance,
+        keepsSlopes,
+      );
   return {
     ...rounded,
     entry: (entry) => rounded.entry({ value: entry.value, log2Radius: precision.log2Radius(entry) }),

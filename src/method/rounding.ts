@@ -19,6 +19,8 @@ const LONG_FRACTION = { denominator: 1_000_000n, digits: 14 };
 interface Decimal {
   readonly digits: string;
   readonly places: number;
+  /** How many trailing zeros it was written with. */
+  readonly padding: number;
 }
 
 /** The length to which a group of decimals was printed. */
@@ -35,7 +37,9 @@ function decimalOf({ mantissa, exponent }: Pick<Literal, 'mantissa' | 'exponent'
   let length = written.length;
   while (written[length - 1] === '0') length--;
   const places = -exponent - (written.length - length);
-  return places > 0 ? { digits: written.slice(0, length), places } : undefined;
+  return places > 0
+    ? { digits: written.slice(0, length), places, padding: written.length - length }
+    : undefined;
 }
 
 function wholeNumberIn(expression: Expression): bigint | undefined {
@@ -63,10 +67,13 @@ function writtenNumber(
 
 const isRoot = (expression: Expression): boolean => expression.type === 'call' && expression.name === 'root';
 
+/** A small entry of a table with fixed places, such as 0.004167, has few digits and is long all the same. */
+const isLong = ({ digits, places }: Decimal): boolean =>
+  digits.length >= LONG_DECIMAL || (places >= LONG_DECIMAL && digits.length >= LONG_DECIMAL - 2);
+
 function longDecimals(expression: Expression): Decimal[] {
   const written = writtenNumber(expression);
-  if (written)
-    return written.decimal && written.decimal.digits.length >= LONG_DECIMAL ? [written.decimal] : [];
+  if (written) return written.decimal && isLong(written.decimal) ? [written.decimal] : [];
   return isRoot(expression) ? [] : operands(expression).flatMap(longDecimals);
 }
 
@@ -88,9 +95,11 @@ function printedLength(decimals: readonly Decimal[], least: number): PrintedLeng
   if (distinct.length < least || distinct.every(endsAsBinaryFraction)) return undefined;
   const quartile = (lengths: number[]): number =>
     lengths.sort((a, b) => b - a)[Math.floor(lengths.length / 4)];
+  // Zeros after several decimals may be padding on a shorter table. One decimal alone is taken as written.
+  const zeros = distinct.length === 1 ? distinct[0].padding : 0;
   return {
-    digits: quartile(distinct.map(({ digits }) => digits.length)),
-    places: quartile(distinct.map(({ places }) => places)),
+    digits: quartile(distinct.map(({ digits }) => digits.length)) + zeros,
+    places: quartile(distinct.map(({ places }) => places)) + zeros,
     areDoubles: distinct.every(mayBeDouble),
   };
 }
@@ -105,8 +114,9 @@ export function printedLengths(groups: readonly (readonly Expression[])[]): (Pri
 function decimalRadius({ digits, places }: Decimal, printed: PrintedLength | undefined): number {
   if (!printed) return -Infinity;
   const missing = Math.min(printed.digits - digits.length, printed.places - places);
-  if (digits.length < LONG_DECIMAL && missing >= MISSING_DIGITS) return -Infinity;
-  const lastDigit = -(places + Math.max(0, missing)) * LOG2_10;
+  const isShort = printed.places - places >= MISSING_DIGITS;
+  if (digits.length < LONG_DECIMAL && isShort) return -Infinity;
+  const lastDigit = -(places + (missing > 1 ? missing : 0)) * LOG2_10;
   return printed.areDoubles
     ? Math.max(lastDigit, Math.log2(Number(`${digits}e-${places}`)) - DOUBLE_BITS)
     : lastDigit;
@@ -116,9 +126,9 @@ function decimalRadius({ digits, places }: Decimal, printed: PrintedLength | und
 function fractionRadius([top, bottom]: [bigint, bigint]): number {
   if (bottom < LONG_FRACTION.denominator) return -Infinity;
   const { numerator, denominator } = rational(top, bottom);
-  const isLong =
+  const isApproximate =
     denominator >= LONG_FRACTION.denominator && `${numerator}${denominator}`.length >= LONG_FRACTION.digits;
-  return isLong ? LOG2_10 - 2 * log2Integer(denominator) : -Infinity;
+  return isApproximate ? LOG2_10 - 2 * log2Integer(denominator) : -Infinity;
 }
 
 export function log2Sum(logarithms: readonly number[]): number {

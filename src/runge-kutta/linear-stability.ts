@@ -25,7 +25,10 @@ export function realStabilityInterval<T>(
   const { add, sub, reflect } = polynomials(arithmetic);
   // Q − P and Q + P have no common root, so Q² − P² turns negative where the first of them does.
   return shortest(
-    [sub, add].map((combine) => firstDescent(arithmetic, reflect(combine(denominator, numerator)))?.end),
+    [sub, add].map(
+      (combine) =>
+        firstDescent(arithmetic, reflect(combine(denominator, numerator)), true, reflect(denominator))?.end,
+    ),
   );
 }
 
@@ -42,7 +45,12 @@ export interface AStability {
 
 /** By the maximum principle, R is A-stable when it has no pole with Re z ≤ 0 and E is nonnegative. */
 export function aStability<T>(arithmetic: Arithmetic<T>, R: StabilityFunction<T>): AStability {
-  const descent = firstDescent(arithmetic, ePolynomial(arithmetic, R));
+  const descent = firstDescent(
+    arithmetic,
+    ePolynomial(arithmetic, R),
+    true,
+    ePolynomial(arithmetic, { ...R, numerator: [] }),
+  );
   const excess = degree(R.numerator) - degree(R.denominator);
   const atInfinity =
     excess > 0

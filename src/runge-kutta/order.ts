@@ -7,7 +7,7 @@ import { log2Integer } from '../exact/integer.js';
 import { LIMITS } from '../limits.js';
 import { arithmeticFor, finestBits, isRounded, type Precision } from '../method/precision.js';
 import { settleOrder, type OrderScan, type SettledOrder } from '../method/settle-order.js';
-import { bushyTree, graft, LEAF, treesOfOrder, type Tree } from '../trees/tree.js';
+import { bushyTree, graft, LEAF, tallTree, treesOfOrder, type Tree } from '../trees/tree.js';
 import { exactResiduals, fixedResiduals } from './residuals.js';
 import { sensitivities } from './sensitivity.js';
 import { butcherOrder, simplifyingAssumptions, type Simplifying } from './simplifying.js';
@@ -90,6 +90,8 @@ function scanRounded(
   const sensitivity = sensitivities(coefficients, precision);
   const log2Tolerance = precision.tolerance && log2Magnitude(precision.tolerance);
 
+  const stages = coefficients.b.length;
+  const isExplicit = coefficients.A.every((row, i) => row.slice(i).every(({ value }) => reals.isZero(value)));
   const accepted = { log2Residual: -Infinity, log2Accepted: -Infinity };
   for (let order = firstOrder; ; order++) {
     const worst = { ...accepted };
@@ -109,6 +111,14 @@ function scanRounded(
       worst.log2Accepted = Math.max(worst.log2Accepted, ratio);
       return false;
     };
+    if (isExplicit && order > stages) {
+      // Aˢ = 0, so the tall tree fails, however small 1/(s + 1)! is beside the tolerance.
+      const tall = tallTree(order);
+      const failing = order <= FEW_TREES ? failingTrees(order, simplifying, fails) : [];
+      if (failing.length === 0)
+        Object.assign(failed, { log2FailedResidual: -Math.log2(tall.density), log2Failed: 0 });
+      return { order: stages, ...accepted, ...failed, failing: failing.length > 0 ? failing : [tall] };
+    }
     const isProved = order > FEW_TREES && order <= butcherOrder(simplifying);
     if (isProved) worst.log2Residual = Math.max(worst.log2Residual, simplifying.log2Residual);
     // Under the theorem one tree is still tried, to measure how closely the order holds.

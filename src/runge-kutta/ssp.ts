@@ -1,5 +1,16 @@
-import { compare, overReals, reals, type Algebraic } from '../exact/algebraic.js';
+import {
+  clearDenominators,
+  compare,
+  dyadic,
+  enclose,
+  isRational,
+  overReals,
+  reals,
+  type Algebraic,
+} from '../exact/algebraic.js';
+import { log2Magnitude } from '../exact/approximate.js';
 import { centresOf, exactArithmetic, type Arithmetic } from '../exact/arithmetic.js';
+import { rootBound } from '../exact/descartes.js';
 import { range, sum } from '../exact/field.js';
 import { determinantPolynomial, identity, matrixProduct, submatrix, type Matrix } from '../exact/matrix.js';
 import { firstDescent } from '../exact/nonnegative.js';
@@ -35,14 +46,31 @@ function monotonicityPolynomials<T>(arithmetic: Arithmetic<T>, K: Matrix<T>): Po
   );
 }
 
-/** The SSP coefficient, which is the radius of absolute monotonicity; undefined when it is infinite. */
+/** By Descartes' rule, p has no root up to a short fraction at or just past `end`, and it starts above zero. */
+function isClearlyNonnegative(p: Polynomial<Algebraic>, end: Algebraic): boolean {
+  const lowest = p.findIndex((term) => !reals.isZero(term));
+  if (lowest < 0 || !p.every(isRational) || reals.sign(p[lowest]) < 0) return lowest < 0;
+  const bits = 20 - Math.floor(log2Magnitude(end));
+  const reach = dyadic(enclose(end, Math.max(0, bits)).hi, -Math.max(0, bits));
+  const whole = clearDenominators(p.slice(lowest)).numerators as bigint[];
+  const centres = whole.map(
+    (term, k) => term * reach.numerator ** BigInt(k) * reach.denominator ** BigInt(whole.length - k),
+  );
+  return rootBound({ centres }) === 0;
+}
+
+/** The work grows with the fourth power of the stages. */
+export const MOST_SSP_STAGES = 64;
+
+/** The SSP coefficient, which is the radius of absolute monotonicity; undefined when it is infinite, null when not computed. */
 export function sspCoefficient<T>(
   arithmetic: Arithmetic<T>,
   { A, b }: Coefficients<T>,
-): Algebraic | undefined {
+): Algebraic | undefined | null {
   const used = usedStages(arithmetic, A, [b]);
   const K = [...submatrix(A, used), used.map((i) => b[i])].map((row) => [...row, arithmetic.zero]);
   if (!hasPositiveRadius(arithmetic, K)) return reals.zero;
+  if (used.length > MOST_SSP_STAGES) return null;
 
   // Optimal methods have multiple roots at the radius, which rounding scatters. So the condition that
   // decides is the first to be negative for certain.
@@ -50,6 +78,7 @@ export function sspCoefficient<T>(
   const seen = new Set<string>();
   for (const condition of monotonicityPolynomials(arithmetic, K)) {
     const upper = overReals.from(condition.map((term) => arithmetic.upper(term)));
+    if (first && (reals.isZero(first.end) || isClearlyNonnegative(upper, first.end))) continue;
     const key = polynomialText(upper, 'r');
     if (seen.has(key)) continue;
     seen.add(key);

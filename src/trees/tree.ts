@@ -23,6 +23,8 @@ export function graft(trunk: Tree, branch: Tree): Tree {
 /** The root with `order` − 1 leaves, whose condition is that of quadrature. */
 export const bushyTree = (order: number): Tree => (order === 1 ? LEAF : graft(bushyTree(order - 1), LEAF));
 
+export const tallTree = (order: number): Tree => (order === 1 ? LEAF : graft(LEAF, tallTree(order - 1)));
+
 export const childrenOf = (tree: Tree): Tree[] =>
   tree.trunk ? [...childrenOf(tree.trunk), tree.branch!] : [];
 

@@ -2,6 +2,7 @@ import { conditionText, type WeightsOrder } from '../check/runge-kutta-order.js'
 import type { LinearStability } from '../check/runge-kutta-stability.js';
 import { witnessText, type RungeKuttaCheck, type RungeKuttaOrderCheck } from '../check/runge-kutta.js';
 import { joinTerms } from '../exact/text.js';
+import { MOST_SSP_STAGES } from '../runge-kutta/ssp.js';
 import { superscript } from '../trees/notation.js';
 import { counted, realText, yesOrNo, type Row } from './terminal.js';
 import { orderText, toleranceMarker, type Report } from './report.js';
@@ -171,7 +172,12 @@ export function rungeKuttaReport(result: RungeKuttaCheck | RungeKuttaOrderCheck)
             ),
           ],
           ['symmetric', mark('symmetric', yesOrNo(result.symmetric), result.symmetric)],
-          ['SSP coefficient', mark('sspCoefficient', realText(result.sspCoefficient))],
+          [
+            'SSP coefficient',
+            result.sspCoefficient
+              ? mark('sspCoefficient', realText(result.sspCoefficient))
+              : `positive; not computed past ${MOST_SSP_STAGES} stages`,
+          ],
         ],
       ],
       [

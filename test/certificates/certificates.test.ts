@@ -213,3 +213,16 @@ test('prove writes what verify accepts, and verify tells a refusal from bad inpu
   });
   expect(stepsmith(['verify', 'method.json'], { cwd }).status).toBe(2);
 });
+
+test('L-stability cannot be stated more tightly than the A-stability under it, nor any bound be large', () => {
+  const certificate = prove(tableau('1/4', '1'));
+  Object.assign(statement(certificate, 'aStable'), { value: true, within: '100' });
+  expect(verifyCertificate(certificate).reason).toMatch(/^aStable: its bound is not between/);
+
+  const stable = prove(tableau('1', '1'));
+  Object.assign(statement(stable, 'aStable'), {
+    within: '1e-9',
+    witness: { ...statement(stable, 'aStable').witness, power: 0, signs: '++' },
+  });
+  expect(verifyCertificate(stable).reason).toMatch(/^lStable: its bound is tighter/);
+});

@@ -107,3 +107,68 @@ test('a tolerance bounds the residuals, whatever the digits', () => {
   expect(['1e-4', '2e-4', '1e-3'].map((tolerance) => check(file, { tolerance }).order)).toEqual([2, 3, 4]);
   expect(() => check(file, { tolerance: '-1' })).toThrow(/--tol/);
 });
+
+const rk4With = (b: string, half = '1/2') => tableau(`; ${half}; 0, 1/2; 0, 0, 1`, b);
+
+test('a table that is too short, or right to too few digits, gets the tolerance that accepts it', () => {
+  for (const b of [
+    '0.16667, 0.33333, 0.33333, 0.16667',
+    '0.166666672, 0.333333343, 0.333333343, 0.166666672',
+  ]) {
+    const { order, warnings } = check(rk4With(b));
+    expect(order).toBeLessThan(4);
+    const [, tolerance] = /^Order 4 holds to \d digits.* --tol (\S+) accepts it/.exec(warnings[0])!;
+    expect(check(rk4With(b), { tolerance }).order).toBe(4);
+  }
+});
+
+test('each entry may end one digit before the others', () => {
+  expect(check(rk4With('0.16666667, 0.3333333, 0.3333333, 0.16666667')).order).toBe(4);
+});
+
+test('a lone decimal is held to all the places that it was written with', () => {
+  expect(check(rk4With('1/6, 1/3, 1/3, 1/6', '0.5000010000000000')).order).toBe(1);
+});
+
+test('small entries with six places are rounded, though none has six digits', () => {
+  const beta = [-1, 4, 14, 204, 19].map((n) => (n / 240).toFixed(6));
+  expect(
+    check({ kind: 'second-order-multistep', alpha: [0, 0, 1, -2, 1], beta }, { only: 'order' }).order,
+  ).toBe(5);
+});
+
+test('errors of a few units in the last place of a double change no verdict', () => {
+  fc.assert(
+    fc.property(
+      fc.constantFrom('gauss-3', 'radau-iia-3'),
+      fc.infiniteStream(fc.integer({ min: -3, max: 3 })),
+      (name, noise) => {
+        const noisy = check({
+          ...rewritten(name, (x) => String(toDouble(x) + noise.next().value * 1e-16)),
+          c: undefined,
+        });
+        expect({ ...verdicts(noisy), warnings: [] }).toEqual(verdicts(check(name)));
+      },
+    ),
+    { numRuns: 20 },
+  );
+});
+
+test('no tolerance gives an explicit method more order than stages', () => {
+  expect(check('rk4', { tolerance: '0.1', only: 'order' }).order).toBe(4);
+});
+
+test('a real ripple ends the interval of a long method in doubles', () => {
+  // Euler substeps at the zeros of T₄₀(1 + z/1600), which is stable on [−3200, 0], with one zero moved.
+  const steps = Array.from(
+    { length: 40 },
+    (_, k) => 1 / (1600 * (1 - Math.cos(((2 * k + 1) * Math.PI) / 80))),
+  );
+  steps[20] *= 1.001;
+  const b = steps.map(String);
+  const file = { kind: 'runge-kutta', A: b.map((_, i) => b.slice(0, i)), b };
+  const growth = (x: number) => Math.abs(steps.reduce((product, step) => product * (1 - step * x), 1));
+  const end = Number(check(file).realStabilityInterval.decimal);
+  expect(growth(end)).toBeCloseTo(1, 9);
+  for (let x = 0; x < end; x += end / 2000) expect(growth(x)).toBeLessThan(1 + 1e-7);
+});

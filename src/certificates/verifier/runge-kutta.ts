@@ -133,7 +133,7 @@ export function rungeKuttaCheckers(method: Evidence): Record<string, Checker> {
   const entryOfM = (i: number, j: number): Algebraic =>
     reals.dot([b[i], b[j], b[i]], [A[i][j], A[j][i], reals.neg(b[j])]);
   const matrixM = (): Algebraic[][] => range(stages).map((i) => range(stages).map((j) => entryOfM(i, j)));
-  let linear: { aStable: boolean; R?: Polynomial<Algebraic>[] } | undefined;
+  let linear: { aStable: boolean; R?: Polynomial<Algebraic>[]; within: Algebraic } | undefined;
 
   return {
     structure: (value) => checkStated(value, structureOf(tableau)),
@@ -167,7 +167,7 @@ export function rungeKuttaCheckers(method: Evidence): Record<string, Checker> {
           witness.at('explicit').flag() && structureOf(tableau).explicit === true && !isZero(sum(reals, b));
         demand(isUnbounded && !aStable, 'only an explicit method is unstable for that reason');
       }
-      linear = { aStable, R };
+      linear = { aStable, R, within };
       return { aStable };
     },
     lStable: (value, _, within) => {
@@ -176,6 +176,10 @@ export function rungeKuttaCheckers(method: Evidence): Record<string, Checker> {
       const holds =
         linear.aStable && (degree(P) < degree(Q) || isWithin(reals.div(leading(P), leading(Q)), within));
       demand(value.flag() === holds, 'the value of R at infinity says otherwise');
+      demand(
+        !holds || isWithin(linear.within, within),
+        'its bound is tighter than that of the A-stability that it rests on',
+      );
       return { lStable: holds };
     },
     algebraicallyStable: (value, witness, within) => {

@@ -1,7 +1,7 @@
 /** The verifier. It shares arithmetic and the parsing of numbers with the prover, and nothing else. */
 import { InputError } from '../../errors.js';
-import { reals } from '../../exact/algebraic.js';
-import { demand, Evidence, Refusal, type Checker, type Facts } from './evidence.js';
+import { rational, reals } from '../../exact/algebraic.js';
+import { demand, Evidence, isWithin, Refusal, type Checker, type Facts } from './evidence.js';
 import { multistepCheckers, noPredictorCheckers, pairCheckers } from './multistep.js';
 import { rungeKuttaCheckers } from './runge-kutta.js';
 
@@ -44,7 +44,10 @@ function checkStatement(checkers: Record<string, Checker>, statement: Evidence):
     demand(Object.hasOwn(checkers, claim), 'there is no such statement for this kind of method');
     const bound = statement.at('within');
     const within = bound.exists ? bound.number() : reals.zero;
-    demand(!bound.exists || reals.sign(within) > 0, 'its bound is not positive');
+    demand(
+      !bound.exists || (reals.sign(within) > 0 && isWithin(within, rational(1, 1000))),
+      'its bound is not between 0 and 1e-3',
+    );
     return {
       claim,
       facts: checkers[claim](statement.at('value'), statement.at('witness'), within),
