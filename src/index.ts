@@ -34,3 +34,5 @@ export { Matrix } from './stepping/linear/matrix.js';
 export { schemeOf } from './stepping/prepare.js';
 export { Run, solve, type Solution } from './stepping/run.js';
 export type { OdeSystem } from './stepping/system.js';
+
+export { stepLimit } from './pde/cfl/limit.js';

@@ -12,7 +12,7 @@ import { arithmeticFor, isRounded, type Precision } from '../method/precision.js
 import { stabilityMatrix } from '../runge-kutta/algebraic-stability.js';
 import { findOrder } from '../runge-kutta/order.js';
 import { exactResiduals } from '../runge-kutta/residuals.js';
-import { stabilityFunction } from '../runge-kutta/stability-function.js';
+import { isLargeAndDense, stabilityFunction } from '../runge-kutta/stability-function.js';
 import { adjointPermutation } from '../runge-kutta/structure.js';
 import {
   entriesOf,
@@ -87,7 +87,12 @@ export function rungeKuttaProposals(
       exactText(sum(reals, valuesOf(weights))),
     ),
   };
-  const R = explicit && found.order > 0 ? undefined : stabilityFunction(exactArithmetic, tableau);
+  // Exact stability witnesses for such a table would run to megabytes.
+  const stabilityBounds = bounds.length > 1 && isLargeAndDense(reals, tableau.A) ? [] : bounds;
+  const R =
+    (explicit && found.order > 0) || stabilityBounds.length === 0
+      ? undefined
+      : stabilityFunction(exactArithmetic, tableau);
   const linear = (within?: string): Witness =>
     R
       ? {
@@ -113,13 +118,13 @@ export function rungeKuttaProposals(
       : orderByTrees('order', method, precision),
     ...(method.bhat ? [orderByTrees('embeddedOrder', { A: method.A, b: method.bhat }, precision)] : []),
     { claim: 'simplifying', value: { ...simplifying }, bounds },
-    { claim: 'aStable', value: found.aStable, witness: linear, bounds },
+    { claim: 'aStable', value: found.aStable, witness: linear, bounds: stabilityBounds },
     { claim: 'lStable', value: found.lStable, bounds },
     {
       claim: 'algebraicallyStable',
       value: found.algebraicallyStable,
       witness: (within) => algebraicWitness(tableau, within),
-      bounds,
+      bounds: stabilityBounds,
     },
     { claim: 'symplectic', value: found.symplectic, bounds },
     ...(found.symmetric ? [{ claim: 'symmetric', value: true, witness: permutation, bounds }] : []),

@@ -107,9 +107,13 @@ function analyse(method: RungeKutta, options: CheckOptions): RungeKuttaOrderFind
     simplifyingAssumptions(arithmetic, tableau),
   );
   const simplifying = { B, C, D };
-  const weak = examiner.run(['weakStageOrder'], () => weakStageOrder(arithmetic, tableau, simplifying), [
-    'simplifying',
-  ]);
+  // When R has the full degree, the vectors bᵀAʲ span everything, so the weak stage order is that of C.
+  const isMinimal = Object.values(analysis.stabilityFunction).some((p) => p.length > method.b.length);
+  const weak = examiner.run(
+    ['weakStageOrder'],
+    () => (isMinimal ? C : weakStageOrder(arithmetic, tableau, simplifying)),
+    ['simplifying'],
+  );
   const nonlinear = nonlinearStability(examiner, tableau);
   const structure = examiner.run(['structure'], () =>
     structureOf(arithmetic, tableau, method.bhat?.map(arithmetic.entry)),

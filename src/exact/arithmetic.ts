@@ -17,6 +17,8 @@ export interface Uncertain {
 export interface Arithmetic<T> extends OrderedField<T> {
   /** Brings in an entry, whose rounding is independent of the others'. */
   entry(x: Uncertain): T;
+  /** Brings in a result whose uncertainty was found by other means. */
+  around(x: Uncertain): T;
   fromNumber(x: Algebraic): T;
   /** The value for the entries as written, or 0 when `sign` is 0. */
   centre(x: T): Algebraic;
@@ -38,6 +40,7 @@ export interface Arithmetic<T> extends OrderedField<T> {
 export const exactArithmetic: Arithmetic<Algebraic> = {
   ...reals,
   entry: ({ value }) => value,
+  around: ({ value }) => value,
   fromNumber: (x) => x,
   centre: (x) => x,
   upper: (x) => x,

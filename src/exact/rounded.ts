@@ -82,11 +82,10 @@ export function roundedArithmetic<C>(
     const log2Size = Math.log2(Math.abs(mantissa)) + exponent;
     return { centre, mantissa, exponent, log2Size, spread: spreadAt(log2Size) };
   };
-  const entry: Arithmetic<T>['entry'] = ({ value, log2Radius }) =>
+  const around: Arithmetic<T>['around'] = ({ value, log2Radius }) =>
     make(centres.from(value), (log2Size) => {
       const isInteger = value.denominator === 1n && typeof value.numerator === 'bigint';
       const conversion = isInteger ? [] : [log2Size - centres.precision];
-      log2Coarsest = Math.max(log2Coarsest, log2Radius);
       if (log2Radius === -Infinity || !keepsSlopes) return combine([], [...conversion, log2Radius]);
       const scale = Math.ceil(log2Radius);
       const spread = {
@@ -98,7 +97,7 @@ export function roundedArithmetic<C>(
       };
       return combine([{ spread, factor: { mantissa: 1, exponent: 0, log2Size: 0 } }], conversion);
     });
-  const fromNumber = (value: Algebraic): T => entry({ value, log2Radius: -Infinity });
+  const fromNumber = (value: Algebraic): T => around({ value, log2Radius: -Infinity });
   const [zero, one, minusOne] = [0, 1, -1].map((n) => fromNumber(rational(n)));
   const isNothing = (x: T): boolean => x.mantissa === 0 && x.spread === CERTAIN;
 
@@ -146,7 +145,11 @@ export function roundedArithmetic<C>(
     one,
     fromInteger: (n) => fromNumber(rational(n)),
     fromNumber,
-    entry,
+    around,
+    entry: (x) => {
+      log2Coarsest = Math.max(log2Coarsest, x.log2Radius);
+      return around(x);
+    },
     add,
     sub: (a, b) => dot([a, b], [one, minusOne]),
     mul,

@@ -83,22 +83,25 @@ function mayBeDouble({ digits, places }: Decimal): boolean {
   return reprinted.replace('.', '').startsWith(digits);
 }
 
-const endsAsBinaryFraction = ({ digits }: Decimal): boolean =>
-  digits.length < 15 && /(125|375|625|875)$/.test(digits);
+/** Rounding seldom gives a binary fraction, or a short number nudged in its last digit, such as 0.499999. */
+const looksExact = ({ digits }: Decimal): boolean =>
+  digits.length < 15 && /(125|375|625|875|0000\d|9999\d)$/.test(digits);
 
 /**
  * The upper quartile of the lengths of the distinct long decimals, so that neither a few that end early nor one
- * that runs on decides it. Undefined with fewer than `least`, or when all look like exact binary fractions.
+ * that runs on decides it. Undefined with fewer than `least`, or when all look exact.
  */
 function printedLength(decimals: readonly Decimal[], least: number): PrintedLength | undefined {
   const distinct = [...new Map(decimals.map((decimal) => [decimal.digits, decimal])).values()];
-  if (distinct.length < least || distinct.every(endsAsBinaryFraction)) return undefined;
+  if (distinct.length < least || distinct.every(looksExact)) return undefined;
   const quartile = (lengths: number[]): number =>
     lengths.sort((a, b) => b - a)[Math.floor(lengths.length / 4)];
   // Zeros after several decimals may be padding on a shorter table. One decimal alone is taken as written.
   const zeros = distinct.length === 1 ? distinct[0].padding : 0;
+  const length = quartile(distinct.map(({ digits }) => digits.length)) + zeros;
   return {
-    digits: quartile(distinct.map(({ digits }) => digits.length)) + zeros,
+    // With so few digits, only the places can be what is fixed.
+    digits: length < LONG_DECIMAL ? Infinity : length,
     places: quartile(distinct.map(({ places }) => places)) + zeros,
     areDoubles: distinct.every(mayBeDouble),
   };

@@ -22,6 +22,8 @@ export interface Order extends SettledOrder {
   readonly failing: readonly Tree[];
 }
 
+/** A weight that misses 1/γ by this share of it does not hold, however few digits the entries have. */
+const LOG2_MEANINGLESS = Math.log2(0.05);
 const FAILURES_KEPT = 5;
 /** Up to this order, trees are so few that all are tried, even where a theorem or one failure would do. */
 const FEW_TREES = 8;
@@ -102,7 +104,12 @@ function scanRounded(
       const enough = size - worst.log2Accepted;
       const ratio = size <= -accuracy ? -Infinity : size - (log2Tolerance ?? sensitivity(tree, enough));
       // The quadrature conditions are those of B, which also knows the most that s nodes can reach.
-      if (ratio > 0 || (order > simplifying.B && tree.density === order)) {
+      const isPastB = order > simplifying.B && tree.density === order;
+      if (
+        ratio > 0 ||
+        isPastB ||
+        (!precision.tolerance && size + Math.log2(tree.density) > LOG2_MEANINGLESS)
+      ) {
         failed.log2Failed = Math.max(failed.log2Failed, ratio);
         failed.log2FailedResidual = Math.max(failed.log2FailedResidual, size);
         return true;

@@ -5,7 +5,7 @@
 import { rational, reals, type Algebraic, type Rational } from '../exact/algebraic.js';
 import { fromDouble, powerOf, simplestBetween, toDouble } from '../exact/approximate.js';
 import type { Arithmetic } from '../exact/arithmetic.js';
-import { floatCentres } from '../exact/centres.js';
+import { enclosuresFirst } from '../exact/enclosures.js';
 import { range } from '../exact/field.js';
 import { isHurwitz } from '../exact/half-plane.js';
 import {
@@ -16,9 +16,9 @@ import {
   type Matrix,
 } from '../exact/matrix.js';
 import { degree, polynomials } from '../exact/polynomial.js';
-import { roundedArithmetic } from '../exact/rounded.js';
 import { definiteness } from '../exact/semidefinite.js';
 import { isNumericallyDefinite, searchScaling } from './positivity-search.js';
+import { isLargeAndDense } from './stability-function.js';
 import type { Tableau } from './tableau.js';
 
 export interface Positivity {
@@ -32,16 +32,7 @@ export interface Positivity {
 // Past this, principal minors are tried only on single entries and on the whole.
 const MOST_STAGES_FOR_MINORS = 6;
 
-function isWitness<T>(arithmetic: Arithmetic<T>, A: Matrix<T>, diagonal: readonly Algebraic[]): boolean {
-  if (!arithmetic.isRounded) {
-    // Strict definiteness needs no zero test, so enclosures prove it without dividing in a number field.
-    const enclosures = roundedArithmetic(floatCentres(256 + 8 * A.length));
-    return isWitness(
-      enclosures,
-      A.map((row) => row.map((x) => enclosures.fromNumber(arithmetic.centre(x)))),
-      diagonal,
-    );
-  }
+function isDefiniteWith<T>(arithmetic: Arithmetic<T>, A: Matrix<T>, diagonal: readonly Algebraic[]): boolean {
   const squares = diagonal.map((d) => arithmetic.fromNumber(reals.mul(d, d)));
   const form = A.map((row, i) =>
     row.map((entry, j) => arithmetic.dot([entry, A[j][i]], [squares[i], squares[j]])),
@@ -50,9 +41,22 @@ function isWitness<T>(arithmetic: Arithmetic<T>, A: Matrix<T>, diagonal: readonl
   return found.isSemidefinite && found.terms.length === A.length;
 }
 
+/** Enclosures spare the divisions in a number field. */
+function isWitness<T>(arithmetic: Arithmetic<T>, A: Matrix<T>, diagonal: readonly Algebraic[]): boolean {
+  if (arithmetic.isRounded) return isDefiniteWith(arithmetic, A, diagonal);
+  return enclosuresFirst(256 + 8 * A.length, (field) =>
+    isDefiniteWith(
+      field,
+      A.map((row) => row.map((x) => field.fromNumber(arithmetic.centre(x)))),
+      diagonal,
+    ),
+  );
+}
+
 /** (P) passes to principal submatrices, and puts their eigenvalues to the right of the axis (Lyapunov). */
 function refutation<T>(arithmetic: Arithmetic<T>, A: Matrix<T>): string | undefined {
   const stages = A.length;
+  if (arithmetic.isRounded && isLargeAndDense(arithmetic, A)) return undefined;
   const characteristic = determinantPolynomial(arithmetic, A);
   if (degree(characteristic) < stages) return 'A is singular';
   if (!isHurwitz(arithmetic, polynomials(arithmetic).reflect(characteristic)))

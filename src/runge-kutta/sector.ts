@@ -11,6 +11,7 @@ import {
 import { degreesFromSquaredTangent, ZERO_DEGREES } from '../exact/angle.js';
 import { toDouble } from '../exact/approximate.js';
 import { centresOf, exactArithmetic, type Arithmetic } from '../exact/arithmetic.js';
+import { enclosuresFirst } from '../exact/enclosures.js';
 import { range } from '../exact/field.js';
 import { cauchyIndex } from '../exact/half-plane.js';
 import { shift } from '../exact/integer.js';
@@ -41,7 +42,12 @@ function rootsInSector(q: Polynomial<Algebraic>, cosine: Cosine): number {
   );
   const angle = Math.acos(toDouble(dyadic(cosine.numerator, -cosine.bits)));
   const finalAngle = Math.atan(Math.sin(angle) * toDouble(reals.div(leading(imaginary), leading(real))));
-  return Math.round((n * angle - finalAngle) / Math.PI) + cauchyIndex(reals, overReals.from(imaginary), real);
+  return (
+    Math.round((n * angle - finalAngle) / Math.PI) +
+    enclosuresFirst(512 + 64 * n, (field) =>
+      cauchyIndex(field, overReals.from(imaginary).map(field.fromNumber), real.map(field.fromNumber)),
+    )
+  );
 }
 
 /**

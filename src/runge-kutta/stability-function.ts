@@ -1,9 +1,12 @@
+import { overReals } from '../exact/algebraic.js';
 import { centresOf, type Arithmetic } from '../exact/arithmetic.js';
+import { enclosuresFirst } from '../exact/enclosures.js';
 import type { Ring } from '../exact/field.js';
 import { isHurwitz } from '../exact/half-plane.js';
-import { determinantPolynomial, matrixTimesVector, submatrix } from '../exact/matrix.js';
+import { determinantPolynomial, matrixTimesVector, submatrix, type Matrix } from '../exact/matrix.js';
 import { convolve, degree, divide, euclid, polynomials, type Polynomial } from '../exact/polynomial.js';
 import { polynomialGcd } from '../exact/polynomial-gcd.js';
+import { probed } from './probed-function.js';
 import { usedStages, type Coefficients } from './tableau.js';
 
 /** R = numerator/denominator, both 1 at 0. */
@@ -31,11 +34,32 @@ export function unreducedStabilityFunction<T>(
   };
 }
 
+/** For the entries as written: rounding moves no pole across the axis without also making |R| large there. */
 export function hasOnlyRightPoles<T>(
   arithmetic: Arithmetic<T>,
   { denominator }: StabilityFunction<T>,
 ): boolean {
-  return isHurwitz(arithmetic, polynomials(arithmetic).reflect(denominator));
+  const reflected = overReals.reflect(centresOf(arithmetic, denominator));
+  return enclosuresFirst(256 + 32 * reflected.length, (field) =>
+    isHurwitz(field, reflected.map(field.fromNumber)),
+  );
+}
+
+/** Past this many stages, affine enclosures of a determinant are too wide to use. */
+const FEW_STAGES = 8;
+
+export function isLargeAndDense<T>(ring: Ring<T>, A: Matrix<T>): boolean {
+  return A.length > FEW_STAGES && A.some((row, i) => row.slice(i + 1).some((entry) => !ring.isZero(entry)));
+}
+
+function probedStabilityFunction<T>(
+  arithmetic: Arithmetic<T>,
+  coefficients: Coefficients<T>,
+): StabilityFunction<T> {
+  const [numerator, denominator] = probed(arithmetic, coefficients, (ring, copy) =>
+    Object.values(unreducedStabilityFunction(ring, copy)),
+  );
+  return { numerator, denominator };
 }
 
 function cancel<T>(
@@ -44,9 +68,8 @@ function cancel<T>(
   factor: Polynomial<T>,
 ): StabilityFunction<T> {
   if (degree(factor) === 0) return R;
-  const divisor = polynomials(arithmetic).scale(factor, arithmetic.inv(factor[0]));
-  const [numerator, denominator] = [R.numerator, R.denominator].map(
-    (p) => divide(arithmetic, p, divisor).quotient,
+  const [numerator, denominator] = [R.numerator, R.denominator].map((p) =>
+    polynomials(arithmetic).scale(divide(arithmetic, p, factor).quotient, factor[0]),
   );
   return { numerator, denominator };
 }
@@ -56,7 +79,8 @@ export function stabilityFunction<T>(
   arithmetic: Arithmetic<T>,
   coefficients: Coefficients<T>,
 ): StabilityFunction<T> {
-  const whole = unreducedStabilityFunction(arithmetic, coefficients);
+  const isProbed = arithmetic.isRounded && isLargeAndDense(arithmetic, coefficients.A);
+  const whole = (isProbed ? probedStabilityFunction : unreducedStabilityFunction)(arithmetic, coefficients);
   const asWritten = polynomialGcd(
     centresOf(arithmetic, whole.numerator),
     centresOf(arithmetic, whole.denominator),
@@ -66,11 +90,15 @@ export function stabilityFunction<T>(
     whole,
     asWritten.map((term) => arithmetic.fromNumber(term)),
   );
-  if (!arithmetic.isRounded || hasOnlyRightPoles(arithmetic, R)) return R;
+  if (!arithmetic.isRounded || degree(R.denominator) > FEW_STAGES || hasOnlyRightPoles(arithmetic, R))
+    return R;
   // Rounding can part a pole from the zero that cancels it, which matters only on the left.
   const factor = euclid(arithmetic, R.numerator, R.denominator);
   const divides = (p: Polynomial<T>): boolean => divide(arithmetic, p, factor).remainder.length === 0;
-  return !arithmetic.isZero(factor[0]) && divides(R.numerator) && divides(R.denominator)
-    ? cancel(arithmetic, R, factor)
-    : R;
+  if (arithmetic.isZero(factor[0]) || !divides(R.numerator) || !divides(R.denominator)) return R;
+  const cancelled = cancel(arithmetic, R, factor);
+  // Enclosures so wide that they lose a leading term show nothing.
+  const keepsDegree = (part: keyof StabilityFunction<T>): boolean =>
+    degree(cancelled[part]) === degree(R[part]) - degree(factor);
+  return keepsDegree('numerator') && keepsDegree('denominator') ? cancelled : R;
 }

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { proveMethod, proveNoPredictor } from '../../src/certificates/prove.js';
 import { verifyCertificate } from '../../src/certificates/verifier/verify.js';
+import { deriveFamily } from '../../src/derive/families/index.js';
 import { catalogueMethod, parseMethod } from '../../src/method/parse.js';
 import { scratchFolder, stepsmith } from '../support/cli.js';
 import { check, rewritten, tableau } from '../support/tableaus.js';
@@ -225,4 +226,11 @@ test('L-stability cannot be stated more tightly than the A-stability under it, n
     witness: { ...statement(stable, 'aStable').witness, power: 0, signs: '++' },
   });
   expect(verifyCertificate(stable).reason).toMatch(/^lStable: its bound is tighter/);
+});
+
+test('small residuals do not show that B holds for every k', () => {
+  const certificate = prove(deriveFamily('gauss', 16, { digits: 17 }).file);
+  expect(factsOf(certificate)).toMatchObject({ order: 32, B: 32 });
+  statement(certificate, 'simplifying').value.B = null;
+  expect(verifyCertificate(certificate).reason).toMatch(/^simplifying: B is/);
 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { deriveFamily } from '../../src/derive/families/index.js';
 import { rational, reals } from '../../src/exact/algebraic.js';
 import { round, simplestBetween, toDouble } from '../../src/exact/approximate.js';
 import { parseNumber } from '../../src/exact/evaluate.js';
@@ -88,6 +89,7 @@ test('an entry that is wrong from its 30th digit of 60 lowers digits, with a war
 
 test.each([
   ['short decimals', '0.499'],
+  ['a nudged short decimal', '0.499999'],
   ['a short fraction', '49999/100000'],
   ['a binary fraction', '0.49993896484375'],
 ])('%s carry no rounding', (_, theta) => {
@@ -171,4 +173,27 @@ test('a real ripple ends the interval of a long method in doubles', () => {
   const end = Number(check(file).realStabilityInterval.decimal);
   expect(growth(end)).toBeCloseTo(1, 9);
   for (let x = 0; x < end; x += end / 2000) expect(growth(x)).toBeLessThan(1 + 1e-7);
+});
+
+test.each([
+  ['gauss', 12, 6],
+  ['radau-iia', 20, 17],
+])(
+  '%s with %i stages, to %i digits, keeps its Padé approximant and its stability',
+  (family, stages, digits) => {
+    const result = check(deriveFamily(family, stages, { digits }).file);
+    const { numerator, denominator } = result.stabilityFunction;
+    expect([numerator.length, denominator.length]).toEqual([
+      family === 'gauss' ? stages + 1 : stages,
+      stages + 1,
+    ]);
+    expect(result.weakStageOrder).toBe(stages);
+  expect(result).toMatchObject({ aStable: true, lStable: family !== 'gauss', algebraicallyStable: true });
+  },
+);
+
+test('too few digits give no order far above the true one', () => {
+  const result = check({ ...rewritten('verner-8', 6), claims: { order: 12 } }, { only: 'order' });
+  expect(result.ok).toBe(false);
+  expect(result.warnings.join()).toContain('too few digits');
 });

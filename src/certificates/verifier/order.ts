@@ -14,23 +14,33 @@ export interface Weighted {
 const HIGHEST_LISTED = 6;
 const HIGHEST_ORDER = 16;
 
-/** For B, C and D, the largest k that holds; null when all do, which 2s + 1 of them show. */
-export function assumptions({ A, b }: Weighted, within: Algebraic): Record<'B' | 'C' | 'D', number | null> {
+/**
+ * For B, C and D, the largest k that holds; null when all do, which 2s + 1 exact zeros show.
+ * Under a bound there is no largest k to speak of, so the search stops at the `stated` one.
+ */
+export function assumptions(
+  { A, b }: Weighted,
+  within: Algebraic,
+  stated: Evidence,
+): Record<'B' | 'C' | 'D', number | null> {
   const c = A.map((row) => sum(reals, row));
   const largest = (
+    name: string,
     residuals: (k: number, lower: Algebraic[], upper: Algebraic[]) => Algebraic[],
   ): number | null => {
-    const failing = range(2 * b.length + 1, 1).find((k) => {
+    const isBounded = !reals.isZero(within) && stated.at(name).exists;
+    const most = Math.min(2 * b.length + 1, isBounded ? stated.at(name).count() : Infinity);
+    const failing = range(most, 1).find((k) => {
       const lower = c.map((x) => power(reals, x, k - 1));
       const upper = lower.map((x, i) => reals.mul(reals.mul(x, c[i]), rational(1, k)));
-      return !residuals(k, lower, upper).every((x) => isWithin(x, within));
+      return !residuals(k, lower, upper).every((x) => isWithin(x, isBounded ? within : reals.zero));
     });
-    return failing === undefined ? null : failing - 1;
+    return failing === undefined ? (isBounded ? most : null) : failing - 1;
   };
   return {
-    B: largest((k, lower) => [reals.sub(reals.dot(b, lower), rational(1, k))]),
-    C: largest((_, lower, upper) => A.map((row, i) => reals.sub(reals.dot(row, lower), upper[i]))),
-    D: largest((k, lower, upper) => {
+    B: largest('B', (k, lower) => [reals.sub(reals.dot(b, lower), rational(1, k))]),
+    C: largest('C', (_, lower, upper) => A.map((row, i) => reals.sub(reals.dot(row, lower), upper[i]))),
+    D: largest('D', (k, lower, upper) => {
       const weighted = lower.map((x, i) => reals.mul(x, b[i]));
       return b.map((weight, j) =>
         reals.sub(
@@ -117,8 +127,8 @@ export function checkOrder(tableau: Weighted, value: Evidence, witness: Evidence
   const order = value.count();
   if (witness.at('residuals').exists) checkByTrees(tableau, order, witness, within);
   else {
-    // B(p), C(η) and D(ζ) give order p when p ≤ η + ζ + 1 and p ≤ 2η + 2; and order p + 1 needs B(p + 1).
-    const { B, C, D } = assumptions(tableau, within);
+    // B(p), C(η) and D(ζ) give order p when p ≤ η + ζ + 1 and p ≤ 2η + 2; and order p + 1 needs B(p + 1), so without a bound the order is no higher.
+    const { B, C, D } = assumptions(tableau, within, witness);
     demand(
       B === witness.at('B').count() && C === witness.at('C').count() && D === witness.at('D').count(),
       `the method has B(${B}), C(${C}) and D(${D})`,

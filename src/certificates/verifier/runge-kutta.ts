@@ -154,7 +154,7 @@ export function rungeKuttaCheckers(method: Evidence): Record<string, Checker> {
       })) satisfies Checker,
     }),
     simplifying: (value, _, within) => {
-      const found = assumptions(tableau, within);
+      const found = assumptions(tableau, within, value);
       return { ...checkStated(value, found), stageOrder: Math.min(found.B ?? Infinity, found.C ?? Infinity) };
     },
     aStable: (value, witness, within) => {
