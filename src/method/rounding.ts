@@ -98,11 +98,12 @@ function printedLength(decimals: readonly Decimal[], least: number): PrintedLeng
     lengths.sort((a, b) => b - a)[Math.floor(lengths.length / 4)];
   // Zeros after several decimals may be padding on a shorter table. One decimal alone is taken as written.
   const zeros = distinct.length === 1 ? distinct[0].padding : 0;
+  const places = quartile(distinct.map(({ places }) => places)) + zeros;
   const length = quartile(distinct.map(({ digits }) => digits.length)) + zeros;
   return {
     // With so few digits, only the places can be what is fixed.
-    digits: length < LONG_DECIMAL ? Infinity : length,
-    places: quartile(distinct.map(({ places }) => places)) + zeros,
+    digits: length < LONG_DECIMAL ? places : length,
+    places,
     areDoubles: distinct.every(mayBeDouble),
   };
 }

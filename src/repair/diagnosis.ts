@@ -4,6 +4,8 @@ import { listed } from './candidates.js';
 import { Inquiry, isConvincing, type Confirmed, type Findings, type Subject } from './inquiry.js';
 import { claimChanges, reaches, type ClaimChange } from './verdict.js';
 
+const LEAST_DIGITS_GAINED = 5;
+
 export const claimsText = (changes: readonly ClaimChange[]): string =>
   listed(
     changes.map(({ claim, was, now }) =>
@@ -46,10 +48,12 @@ function withLabel({ before }: Subject, label: Confirmed, repairs: readonly Conf
 
 /** A method that passes is changed only for a higher order, or for digits that `check` has warned of. */
 function isGain({ before }: Subject, repair: Confirmed): boolean {
-  const { ok, orders, warnings } = repair.verdict;
-  return (
-    ok && (reaches(before.orders, orders) ? warnings.length < before.warnings.length : isConvincing(repair))
-  );
+  const { ok, orders, warnings, digits } = repair.verdict;
+  // A table that was computed to a few digits fewer than it shows is not mistyped.
+  const isSharper =
+    warnings.length < before.warnings.length &&
+    (digits === before.digits || digits >= before.digits + LEAST_DIGITS_GAINED);
+  return ok && (reaches(before.orders, orders) ? isSharper : isConvincing(repair));
 }
 
 export function diagnose(subject: Subject): Findings & { readonly isComplete: boolean } {

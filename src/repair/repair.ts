@@ -53,6 +53,7 @@ function verdictAsWritten(file: MethodFile, options: RepairOptions): Verdict & {
       problems: [`${refusal.message}.`],
       warnings: [],
       orders: [],
+      digits: 0,
       refusal,
     };
   }

@@ -9,6 +9,8 @@ import { ROLES } from './sheet.js';
 
 export interface Verdict extends Pick<CheckResult, 'ok' | 'claims' | 'problems' | 'warnings'> {
   readonly orders: Orders;
+  /** To which the order conditions hold, those of embedded weights too; infinite when exactly. */
+  readonly digits: number;
   /** Whether only claims fail: the method is consistent, and c matches the row sums. */
   readonly isSound: boolean;
 }
@@ -34,7 +36,11 @@ export function verdictOf(file: MethodFile, options: CheckOptions, aim: Orders =
     ? quick
     : checkMethod(method, { ...options, only: undefined });
   const isSound = problems.length === claims.filter(({ holds }) => !holds).length;
-  return { ok, claims, problems, warnings, orders, isSound };
+  const digits = Math.min(
+    quick.digits ?? Infinity,
+    ('embedded' in quick ? quick.embedded?.digits : null) ?? Infinity,
+  );
+  return { ok, claims, problems, warnings, orders, digits, isSound };
 }
 
 /** A claim that fails, and the value that would be true; null when it can only be dropped. */
