@@ -11,19 +11,12 @@ import { MathParser } from './notation/parser.js';
 import { isZero } from './notation/scalar.js';
 import { tokenize } from './notation/tokens.js';
 import { Problem, attempt, linesOf, type Piece, type Reading } from './place.js';
+import { POINT, STEP_NAMES, checkSlopeArguments, offsetOf } from './slope-arguments.js';
 
-const OFFSET = String.raw`[nkijm](?: ?[+-] ?\d{1,4})?`;
-const INDEX = String.raw`(?:[_^]?\( ?(${OFFSET}) ?\)|\[ ?(${OFFSET}) ?\]|\{ ?(${OFFSET}) ?\}|_([nkijm](?:[+-]\d{1,4}(?![\d./*]))?)(?![a-z]))`;
-/** The marks of a predicted value: y*, y^(p), y^(0). */
-const MARK = String.raw`(?:\^\*|(?<=\p{L})\*(?=[(_])|\^\((?:[pPcC0-9*]|\([pPcC0-9]\))\)|hat|tilde|bar)?`;
-const POINT = new RegExp(
-  String.raw`(?<![a-gi-zA-Z])([a-gi-su-zA-GI-SU-Z])('{0,2})${MARK}${INDEX}${MARK}`,
-  'gu',
-);
 const ARGUMENTS = /(?<![a-gi-zA-Z])[fF] ?\((?:[^(),]|\([^()]{0,40}\)){0,80},? {0,9}§(\d+)§ *\)/g;
 const POLYNOMIAL = /(?<![\p{L}_])(ρ|rho|σ|sigma) {0,9}(?:\( ?(\p{L}{1,8}) ?\) {0,9})?(?::?=|:)/gu;
 const UNKNOWN = /(?<![A-Za-z])(?:[zζwξxr]|zeta|xi)(?![A-Za-z])/;
-const STEP = /^(?:h|dt|k|tau|Δt|Δx)$/;
+const STEP = new RegExp(`^(?:${STEP_NAMES})$`);
 
 interface Point {
   readonly letter: string;
@@ -61,6 +54,7 @@ function withoutTail(text: string): string {
 }
 
 function readFormula({ text, at }: Piece, constants: Constants, reading: Reading): MultistepFile {
+  checkSlopeArguments({ text, at }, reading.text);
   const points: Point[] = [];
   // Equal points get the same number, so that their terms are collected.
   const mark = (point: Point): string => {
@@ -72,7 +66,7 @@ function readFormula({ text, at }: Piece, constants: Constants, reading: Reading
   const marked = text
     .replaceAll('§', '')
     .replace(POINT, (_, letter: string, primes: string, ...indices: unknown[]) => {
-      const offset = Number(`${indices.find(Boolean)}`.slice(1).replaceAll(' ', ''));
+      const offset = offsetOf(indices);
       return mark({ letter, isSlope: /f/i.test(letter) || primes !== '', primes: primes.length, offset });
     })
     .replace(ARGUMENTS, (_, last: string) => mark({ ...points[Number(last)], letter: 'f', isSlope: true }))

@@ -25,6 +25,8 @@ describe('multistep formulas', () => {
     ['w[i+1] = w[i] + h/2 [f(x[i], w[i]) + f(x[i+1], w[i+1])]', TRAPEZOID],
     [tex`x_{k+1} = x_k + \frac{\Delta t}{2} \, (f(x_k) + f(x_{k+1}))`, TRAPEZOID],
     ['θ = 1/2\ny[n+1] = y[n] + h(θ f[n+1] + (1 - θ) f[n])', TRAPEZOID],
+    ['y_{n+1} = y_n + h/2 (f(t_n, y_n) + f(t_n + h, y_{n+1}))', TRAPEZOID],
+    ['y[n+1] = y[n] + h/2*(f(t, y[n]) + f(t+h, y[n+1]))', TRAPEZOID],
     ['# y[n+1] = y[n] + dt/2*(f[n] + f[n+1])', TRAPEZOID],
     [
       'y*[n+1] = y[n] + h/2(3f[n] - f[n-1])\ny[n+1] = y[n] + h/2(f[n] + f*[n+1])',
@@ -52,6 +54,18 @@ describe('multistep formulas', () => {
     ['\ny[n+1] = y[n] + h*(f[n]', /line 2, column 1/],
     ['y[n+1] = y[n] + h*f[n]\ny[n+1] = y[n-1] + 2h*f[n]', /line 2.*more than one formula/],
     ['y[n+999] = y[n] + h*f[n]', /limit of 200 steps/],
+    ['y_{n+1} = y_n + h f(t_{n+1}, y_n)', /line 1, column 19: "f\(t_\{n\+1\}, y_n\)" has a time/],
+    [
+      'y_{n+1} = y_n + h(3/2 f(t_n,y_n)\n  - 1/2 f(t_n,y_{n-1}))',
+      /line 2, column 9: "f\(t_n,y_\{n-1\}\)" has a time/,
+    ],
+    ['yₙ₊₁ = yₙ + h f(xₙ, yₙ₊₁)', /column 15: .* has a time/],
+    [tex`y_{n+1} = y_n + \frac{h}{1} f\left(t_n, y_{n+1}\right)`, /column 29: .* has a time/],
+    ['y[n+1] = y[n] + h*f(t[n] + h/2, y[n])', /has a time/],
+    ['y[n+1] = y[n] + h*f(t[n] - h, y[n+1])', /has a time/],
+    ['y_{n+1} = y_n + h f(t_n + h/2, y_n + h/2 f_n)', /column 19: .*Runge-Kutta stage formula.*tableau/],
+    ['y_{n+1} = y_n + h f((y_n + y_{n+1})/2)', /Runge-Kutta stage formula/],
+    ['y[n+1] = y[n] + h/2*(f(t[n],y[n]) + f(t[n+1], y[n] + h*f(t[n],y[n])))', /column 37: .*stage formula/],
     ['rho(z) = z - 1', /sigma is missing/],
     ['rho(z) = (z - 1)^9999\nsigma(z) = 1', /whole number from 0 to 200/],
   ])('refuses %j', expectRefusal);
