@@ -7,14 +7,16 @@ import {
   overReals,
   rational,
   reals,
+  whole,
   type Algebraic,
   type Rational,
 } from './algebraic.js';
 import type { Bracket } from './bracket.js';
+import { range } from './field.js';
 import { gcd } from './integer.js';
-import { degree, divide, leading, monic, type Polynomial } from './polynomial.js';
+import { degree, leading, monic, type Polynomial } from './polynomial.js';
 import { nthRoot } from './radicals.js';
-import { deflate, isolateWithClosedForms, rootsInBrackets, rootText } from './real-roots.js';
+import { deflate, isolateWithClosedForms, realRoots, rootsInBrackets, rootText } from './real-roots.js';
 import { exactText, polynomialText } from './text.js';
 import { fieldDegree, type Integral } from './tower.js';
 
@@ -134,13 +136,15 @@ function liesIn(x: Algebraic, { lo, hi, bits }: Bracket): boolean {
   return compare(x, dyadic(lo, -bits)) > 0 && compare(x, dyadic(hi, -bits)) < 0;
 }
 
-function cyclotomic(n: number, known = new Map<number, RealPolynomial>()): RealPolynomial {
-  if (!known.has(n)) {
-    let p: RealPolynomial = [rational(-1), ...new Array<Algebraic>(n - 1).fill(reals.zero), reals.one];
-    for (let d = 1; d < n; d++) if (n % d === 0) p = divide(reals, p, cyclotomic(d, known)).quotient;
-    known.set(n, p);
+/** The coefficients of the cyclotomic polynomial of order n, scaled to start with 1: 1 − zⁿ over those of its divisors. */
+function cyclotomic(n: number): number[] {
+  let p = range(n + 1).map((k): number => (k === 0 ? 1 : k === n ? -1 : 0));
+  for (const d of range(n - 1, 1).filter((k) => n % k === 0)) {
+    const divisor = cyclotomic(d);
+    p.forEach((term, i) => divisor.forEach((x, j) => j > 0 && term !== 0 && (p[i + j] -= term * x)));
+    p = p.slice(0, p.length - divisor.length + 1);
   }
-  return known.get(n)!;
+  return p;
 }
 
 /** cos(π/n) is the largest root of the cyclotomic polynomial of order 2n, written in x = (z + 1/z)/2. */
@@ -153,18 +157,22 @@ function cosineOfPiOver(n: bigint): Algebraic {
       `a multiple of pi/${n} needs a root of degree past the limit of ${LIMITS.rootDegree}`,
     );
   }
-  const upper = cyclotomic(2 * Number(n)).slice(half);
-  const twiceX = [reals.zero, rational(2)];
-  let [minimal, previous, current] = [
-    overReals.from([upper[0]]),
-    overReals.fromInteger(2),
-    twiceX as RealPolynomial,
-  ];
-  for (const coefficient of upper.slice(1)) {
-    minimal = overReals.add(minimal, overReals.scale(current, coefficient));
-    [previous, current] = [current, overReals.sub(overReals.mul(twiceX, current), previous)];
+  const [middle, ...upper] = cyclotomic(2 * Number(n))
+    .slice(half)
+    .map(BigInt);
+  const minimal = range(half + 1).map((k) => (k === 0 ? middle : 0n));
+  // zᵏ + z⁻ᵏ follows Chebyshev's recurrence.
+  let [previous, current] = [[2n], [0n, 2n]];
+  for (const coefficient of upper) {
+    current.forEach((term, k) => (minimal[k] += coefficient * term));
+    [previous, current] = [current, [0n, ...current].map((term, k) => 2n * term - (previous[k] ?? 0n))];
   }
-  const { known, rest, brackets } = isolateWithClosedForms(minimal, true);
-  if (brackets.length === 0) return known.toSorted(compare).at(-1)!;
-  return rootsInBrackets(rest, brackets.slice(-1), () => `cos(pi/${n})`)[0];
+  if (half <= 2) return realRoots(minimal.map(whole)).at(-1)!;
+  // The other roots are cos(3π/n) and below, far from cos(2π/n) beside the error of a double.
+  const bracket = {
+    lo: BigInt(Math.floor(2 ** 30 * Math.cos((2 * Math.PI) / Number(n)))),
+    hi: 2n ** 30n,
+    bits: 30,
+  };
+  return rootsInBrackets(minimal.map(whole), [bracket], () => `cos(pi/${n})`)[0];
 }
