@@ -116,7 +116,7 @@ function isZeroIntegral(x: Integral): boolean {
   const factor = factorOf(generator);
   const { remainder } = divide(reals, x.coefficients.map(whole), factor);
   if (remainder.length <= 1) return remainder.length === 0;
-  if (certainSign(enclose(whole(x), 1024)) !== 0) return false;
+  if (certainSign(enclose(whole(x), 192)) !== 0) return false;
   const common = euclid(reals, factor, remainder);
   if (degree(common) === 0) return false;
   const isZero = holdsRoot(generator, common);

@@ -1,0 +1,14 @@
+// Runs the commonest commands once, and saves the code that V8 compiled for them.
+import { writeFileSync } from 'node:fs';
+import launch from '../dist/cli/launch.js';
+
+const script = launch.compileProgram();
+for (const line of [
+  'check methods/dormand-prince-5.json sdirk-2-3 bdf-3',
+  'predictor milne-simpson --steps 3',
+  'derive adams-moulton 3',
+]) {
+  process.argv.splice(2, Infinity, ...line.split(' '));
+  launch.startProgram(script);
+}
+process.on('exit', () => writeFileSync(launch.CODE_CACHE, script.createCachedData()));
