@@ -6,7 +6,7 @@ import { templateText } from '../views/template.js';
 import { counted, printable } from '../views/terminal.js';
 import { loadFile } from './input.js';
 import type { MethodFlags } from './options.js';
-import { printJson, remark } from './output.js';
+import { isFile, printJson, remark } from './output.js';
 
 interface TemplateFlags extends MethodFlags {
   readonly json?: boolean;
@@ -27,10 +27,10 @@ export async function runTemplate(path: string, flags: TemplateFlags): Promise<v
     throw new InputError(`--solution ${number}: the template has ${counted(solutions.length, 'solution')}`);
 
   const chosen = number === undefined ? solutions : solutions.slice(number - 1, number);
-  if (flags.json) return printJson({ ...exact, solutions: chosen }, flags.output);
   const widest = chosen.filter(({ parameters }) => parameters.length === chosen[0].parameters.length);
-  if (widest.length > 0)
+  if (widest.length > 0 && (isFile(flags.output) || !flags.json))
     printJson(widest.length === 1 ? widest[0].method : widest.map(({ method }) => method), flags.output);
+  if (flags.json) return printJson({ ...exact, solutions: chosen });
   remark(templateText(exact));
   if (digits && widest[0]?.parameters.length > 0)
     remark('\nA family is printed exactly, whatever --digits says.');

@@ -1,6 +1,7 @@
 import {
   chmodSync,
   closeSync,
+  fstatSync,
   fsyncSync,
   openSync,
   readSync,
@@ -9,6 +10,7 @@ import {
   rmSync,
   statSync,
   writeFileSync,
+  type BigIntStats,
   type Stats,
 } from 'node:fs';
 import { InputError } from '../errors.js';
@@ -21,6 +23,10 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOTDIR: 'part of the path is not a folder',
   ENOSPC: 'the disk is full',
 };
+
+/** The files that have been read. Device and inode name a file through any link or redirection. */
+const inputs = new Set<string>();
+const identityOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
 
 function asInputError(error: unknown, action: string): unknown {
   const { code, message } = error as NodeJS.ErrnoException;
@@ -55,6 +61,7 @@ export function readBytes(path: string): Uint8Array {
   let descriptor = 0;
   try {
     if (path !== '-') descriptor = openSync(path, 'r');
+    inputs.add(identityOf(fstatSync(descriptor, { bigint: true })));
     const chunks: Buffer[] = [];
     for (let size = 0, chunk; (chunk = readChunk(descriptor)).length > 0; chunks.push(chunk)) {
       size += chunk.length;
@@ -69,9 +76,11 @@ export function readBytes(path: string): Uint8Array {
   }
 }
 
-/** Writes the whole file or leaves the old one as it was. A device or a pipe is written directly. */
+/** Writes the whole file or leaves the old one as it was, and never replaces an input. A device or a pipe is written directly. */
 export function writeAtomically(path: string, text: string): void {
   const old = statOf(path);
+  if (old?.isFile() && inputs.has(identityOf(statSync(path, { bigint: true }))))
+    throw new InputError(`${path} is the input, which is never overwritten; choose another file`);
   const target = old?.isFile() ? realpathSync(path) : path;
   const draft = `${target}.${process.pid}.tmp`;
   try {

@@ -1,3 +1,4 @@
+import { InputError } from '../errors.js';
 import { toJsonText } from '../method/serialise.js';
 import { terminalStyle, type Style } from '../views/terminal.js';
 import { writeAtomically } from './files.js';
@@ -5,14 +6,37 @@ import { writeAtomically } from './files.js';
 export const outputStyle = (): Style =>
   terminalStyle(process.stdout.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb');
 
+export interface OutputFlags {
+  readonly output?: string;
+  readonly json?: boolean;
+}
+
+export const isFile = (path: string | undefined): path is string => path !== undefined && path !== '-';
+
+/** Markup is of no use on a terminal, and cannot share standard output with JSON. */
+export function requireDestination({ output, json }: OutputFlags, example: string): void {
+  if (json ? !isFile(output) : output === undefined && process.stdout.isTTY)
+    throw new InputError(`${json ? 'with --json, ' : ''}give a file with -o, as in -o ${example}`);
+}
+
 /** Prints a text with a final newline, or writes it to the file that `-o` gave. */
 export function print(text: string, path?: string): void {
   const whole = text.endsWith('\n') ? text : `${text}\n`;
-  if (path === undefined || path === '-') process.stdout.write(whole);
-  else writeAtomically(path, whole);
+  if (isFile(path)) writeAtomically(path, whole);
+  else process.stdout.write(whole);
 }
 
 export const printJson = (value: unknown, path?: string): void => print(toJsonText(value), path);
+
+/** The product goes where `-o` says. With `--json`, standard output has the report and nothing else. */
+export function deliver(product: string, report: unknown, { output, json }: OutputFlags): void {
+  if (isFile(output) || !json) print(product, output);
+  if (json) printJson(report);
+}
+
+/** For a product that is its own report. */
+export const deliverJson = (value: unknown, flags: OutputFlags): void =>
+  deliver(toJsonText(value), value, flags);
 
 /** A remark on standard error, which leaves standard output to the result. */
 export function remark(text: string): void {

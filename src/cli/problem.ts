@@ -9,6 +9,7 @@ import { didYouMean } from '../suggest.js';
 import { statOf } from './files.js';
 import { loadMethod } from './input.js';
 import { collectAssignments, precisionOptions, type PrecisionFlags, withPrecisionFlags } from './options.js';
+import { remark } from './output.js';
 
 type Assignments = Readonly<Record<string, string>>;
 
@@ -114,5 +115,8 @@ export function loadProblem(
   if (to === undefined) throw new InputError('give the end time with --to');
   const parameters = { ...base?.parameters, ...flags.param };
   const solution = flags.solution ?? base?.solution;
-  return { ...parseProblem({ equations, parameters, y0, from, to, solution }), atolRatio: base?.atolRatio };
+  const problem = parseProblem({ equations, parameters, y0, from, to, solution });
+  if (problem.isVariableInferred)
+    remark('note: x has no equation, so it is taken as the independent variable; write dy/dx = … to say so');
+  return { ...problem, atolRatio: base?.atolRatio };
 }

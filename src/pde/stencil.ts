@@ -1,6 +1,6 @@
 /** Exact stencils: those of a Galerkin space, of difference formulas, and of a user's text. */
 import { InputError, quote } from '../errors.js';
-import { absolute, equals, rational, reals, type Algebraic } from '../exact/algebraic.js';
+import { absolute, compare, equals, rational, reals, type Algebraic } from '../exact/algebraic.js';
 import { parseNumber } from '../exact/evaluate.js';
 import { range, sum } from '../exact/field.js';
 import { solveLinear } from '../exact/matrix.js';
@@ -87,6 +87,9 @@ export function parseStencil(text: string, field: NumberField): Stencil {
   return range(2 * reach + 1, -reach).map((j) => weights.get(j) ?? reals.zero);
 }
 
+const WRITE_FRACTIONS = 'Stencils are taken exactly. Write fractions in place of rounded decimals';
+const mayBeRounding = (error: Algebraic): boolean => compare(absolute(error), rational(1, 100)) < 0;
+
 /** A wrong sign or scale would give a limit for some other equation. */
 export function requireConsistent({ weights, mass }: Difference, derivative: SpaceDerivative): void {
   const moment = (power: number): Algebraic =>
@@ -98,14 +101,17 @@ export function requireConsistent({ weights, mass }: Difference, derivative: Spa
   const total = sum(reals, mass);
   if (reals.isZero(total)) throw new InputError('the weights of the mass stencil sum to 0');
   if (!reals.isZero(moment(0)))
-    throw new InputError(
-      `the stencil's weights sum to ${exactText(moment(0))}, not 0. Write fractions in place of rounded decimals`,
-    );
+    throw new InputError(`the stencil's weights sum to ${exactText(moment(0))}, not 0. ${WRITE_FRACTIONS}`);
   if (derivative === 2 && !reals.isZero(moment(1)))
-    throw new InputError(`the stencil approximates a first derivative, and this equation needs ${wanted}`);
+    throw new InputError(
+      mayBeRounding(moment(1))
+        ? `the stencil's first moment is ${exactText(moment(1))}, not 0. ${WRITE_FRACTIONS}`
+        : `the stencil approximates a first derivative, and this equation needs ${wanted}`,
+    );
   const factor = reals.div(moment(derivative), reals.mul(total, rational(derivative)));
   if (equals(factor, reals.one)) return;
-  const remedy = equals(absolute(factor), reals.one) ? 'Change its sign' : 'Divide it by that';
+  const rescaling = equals(absolute(factor), reals.one) ? 'Change its sign' : 'Divide it by that';
+  const remedy = mayBeRounding(reals.sub(factor, reals.one)) ? WRITE_FRACTIONS : rescaling;
   throw new InputError(
     reals.isZero(factor)
       ? `the stencil approximates a higher derivative, and this equation needs ${wanted}`

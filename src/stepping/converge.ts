@@ -222,6 +222,8 @@ export function convergence(
 export interface WorkPrecision {
   readonly method: string;
   readonly reference: string;
+  /** Whether step doubling took the place of a pair's own estimate. */
+  readonly hasBlindEstimate: boolean;
   readonly rows: readonly (Measurement & { readonly rtol: number })[];
 }
 
@@ -249,5 +251,10 @@ export function workPrecision(
     rows.push({ rtol, error, evaluations, failure });
     if (failure?.cause === 'step-limit') break;
   }
-  return { method: scheme.name, reference: reference.source, rows };
+  return {
+    method: scheme.name,
+    reference: reference.source,
+    hasBlindEstimate: scheme.hasBlindEstimate ?? false,
+    rows,
+  };
 }

@@ -1,5 +1,6 @@
 /** The gate between analysis and stepping: a method is checked here, and only then rounded. */
 import { checkMethod } from '../check/check.js';
+import { FailedCheck } from '../check/failed-check.js';
 import { InputError } from '../errors.js';
 import { type Algebraic, reals } from '../exact/algebraic.js';
 import { toDouble } from '../exact/approximate.js';
@@ -10,9 +11,10 @@ import {
   type RungeKutta,
   valuesOf,
 } from '../method/method.js';
-import type { PrecisionOptions } from '../method/precision.js';
+import { precisionFor, type PrecisionOptions } from '../method/precision.js';
 import { derivativeOf, type Formula, formulaOf, mapFormula, padded } from '../multistep/formula.js';
 import { rootCondition } from '../multistep/root-condition.js';
+import { hasBlindEstimate } from '../runge-kutta/blind-estimate.js';
 import type { Scheme, SeriesScheme, Tableau, TrajectoryScheme } from './scheme.js';
 
 /** The schemes that have no coefficients to check. */
@@ -78,15 +80,13 @@ export function schemeIn<T>(
   if (!('file' in method)) return method;
   const result = checkMethod(method, { exact: options.exact, tolerance: options.tolerance, only: 'order' });
   const name = method.name ?? 'the method';
-  if (!result.ok && !options.allowFailing) {
-    throw new InputError(
-      `${name} fails its check, so it runs only if you insist (--force, or allowFailing in the library):\n  ${result.problems.join('\n  ')}`,
-    );
-  }
+  if (!result.ok && !options.allowFailing) throw new FailedCheck(result.problems, name);
   const common = { name, order: result.order, digits: result.digits ?? undefined, checked: true } as const;
   if (method.kind === 'runge-kutta') {
     const embedded = 'embeddedOrder' in result ? (result.embeddedOrder ?? 0) : 0;
-    return { kind: method.kind, ...common, ...tableauOf(method, Math.min(embedded, result.order), convert) };
+    const isBlind = hasBlindEstimate(method, precisionFor(options));
+    const tableau = tableauOf(method, isBlind ? 0 : Math.min(embedded, result.order), convert);
+    return { kind: method.kind, ...common, ...tableau, hasBlindEstimate: isBlind };
   }
   const formula = (part: Multistep, steps = part.alpha.length - 1): Formula<T> =>
     mapFormula(padded(reals, formulaOf(part), steps), convert);

@@ -24,6 +24,9 @@ interface PreciseReference extends Reference {
   readonly preciseEnd: readonly bigint[];
 }
 
+/** The `source` of a reference that came with the problem. */
+export const GIVEN_SOLUTION = 'the exact solution';
+
 /** Multiplications allowed to one series solution: more where nothing else could stand in for it. */
 const BUDGET = { double: 3e7, high: 3e8 };
 const MOST_EXTRA_BITS = 2500;
@@ -68,7 +71,7 @@ function settle(problem: ExpressionProblem, digits: number, budget: number): Pre
       largestMagnitude(change) <= scale >> BigInt(wanted)
     ) {
       return {
-        source: problem.solution ? 'the exact solution' : 'a Taylor series solution',
+        source: problem.solution ? GIVEN_SOLUTION : 'a Taylor series solution',
         end: Float64Array.from(end, (value) => fixed.toDouble(value)),
         uncertainty: fixed.toDouble(scale) * 10 ** -digits,
         fixed,

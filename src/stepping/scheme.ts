@@ -9,6 +9,8 @@ interface Named {
   readonly digits?: number;
   /** False for a multistep method that breaks the root condition, and so does not converge. */
   readonly zeroStable?: boolean;
+  /** Whether a pair's error estimate was dropped, because it vanishes on every y′ = g(t). */
+  readonly hasBlindEstimate?: boolean;
   /** Set by `schemeOf`. A scheme written by hand runs only with the option `unchecked`. */
   readonly checked?: true;
 }

@@ -28,6 +28,23 @@ export function verdictText({ ok, claims, digits }: Verdict): string {
   return `OK${digits === null ? '' : ` to ${digits} digits`}, ${tested}`;
 }
 
+/** What rests on a tolerance, and on which. */
+export function footnotesOf(
+  result: Verdict,
+  sections: Report['sections'],
+  tolerance: CheckViewOptions['tolerance'],
+): string[] {
+  const allowed =
+    tolerance === undefined ? 'the rounding of the entries' : `the tolerance ${printable(tolerance)}`;
+  const isMarked = sections.some(([, rows]) => rows.some((row) => row && row[1].includes(TOLERANCE_MARK)));
+  return [
+    ...(isMarked ? [`${TOLERANCE_MARK} Holds to ${allowed}. --exact takes every entry at its word.`] : []),
+    ...(result.restsOnTolerance.includes('rowSumsMatch')
+      ? [`c matches the row sums of A to ${allowed}.`]
+      : []),
+  ];
+}
+
 /** The report for the terminal: the verdict, what is wrong, then the evidence. */
 export function reportText(
   result: Verdict,
@@ -36,15 +53,7 @@ export function reportText(
   { label, notes, tolerance }: CheckViewOptions,
 ): string {
   const evidence = sections.flatMap(([title, rows]) => section(style, title, rows));
-  const allowed =
-    tolerance === undefined ? 'the rounding of the entries' : `the tolerance ${printable(tolerance)}`;
-  const isMarked = evidence.some((line) => line.includes(TOLERANCE_MARK));
-  const footnotes = [
-    ...(isMarked ? [`${TOLERANCE_MARK} Holds to ${allowed}. --exact takes every entry at its word.`] : []),
-    ...(result.restsOnTolerance.includes('rowSumsMatch')
-      ? [`c matches the row sums of A to ${allowed}.`]
-      : []),
-  ];
+  const footnotes = footnotesOf(result, sections, tolerance);
   return [
     `${style.strong(printable(result.name ?? label))}: ${(result.ok ? style.good : style.bad)(verdictText(result))}`,
     ...result.problems.map((problem) => style.bad(`  ✗ ${printable(problem)}`)),

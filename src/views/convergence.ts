@@ -1,4 +1,6 @@
 import type { Convergence, WorkPrecision } from '../stepping/converge.js';
+import { GIVEN_SOLUTION } from '../stepping/reference.js';
+import { BLIND_ESTIMATE_NOTE } from './solution.js';
 import { columns, printable, type Style } from './terminal.js';
 
 type Study = Convergence | WorkPrecision;
@@ -21,7 +23,16 @@ function whyUndecided({ rows, digits, coefficientDigits }: Convergence): string 
   if (coefficientDigits !== null && coefficientDigits <= (digits ?? 0)) {
     return `The coefficients hold only ${coefficientDigits} digits, which is too few to show the order here.`;
   }
+  if (rows.every(({ error, roundOff }) => error === 0 || (roundOff && digits !== null)))
+    return 'Even the longest step leaves no error that can be measured, so the method may be exact on this problem: try another.';
   return `Round-off comes before the order has settled: try --digits ${digits === null ? 50 : Math.min(2 * digits, 200)}.`;
+}
+
+/** An error that stays the same is the distance from the true solution to a wrong reference. */
+function whyLower({ reference, observedOrder }: Convergence): string {
+  return reference === GIVEN_SOLUTION && Math.abs(observedOrder!) < 0.05
+    ? 'The error does not shrink, so the solution given may not solve the equations: check --solution, or leave it out.'
+    : 'Stiffness, a solution that is not smooth, or an unstable method can cause this.';
 }
 
 function verdictText(study: Convergence, style: Style): string {
@@ -33,7 +44,7 @@ function verdictText(study: Convergence, style: Style): string {
     case 'higher':
       return `${style.good(`${observed} is above the proved order ${proved}`)}. The leading error term is small or absent on this problem.`;
     case 'lower':
-      return `${style.bad(`${observed} is below the proved order ${proved}`)}. Stiffness, a solution that is not smooth, or an unstable method can cause this.`;
+      return `${style.bad(`${observed} is below the proved order ${proved}`)}. ${whyLower(study)}`;
     case 'diverges':
       return `${style.bad('the error grows as the step shrinks')}. The method is not zero-stable, or the problem is too stiff for these steps.`;
     case 'undecided':
@@ -53,6 +64,7 @@ function studyLines(study: Study, style: Style): string[] {
     ]);
     return [
       `${name}: work against precision`,
+      ...(study.hasBlindEstimate ? [`  Note: ${BLIND_ESTIMATE_NOTE}.`] : []),
       '',
       ...tableOf(['rtol', 'error', 'evaluations'], study.rows, cells),
       style.faint(footer),

@@ -6,6 +6,8 @@ import { counted, printable } from './terminal.js';
 
 export interface SolutionSource {
   readonly scheme: Scheme;
+  /** The independent variable. */
+  readonly variable: string;
   /** Identifiers with primes, which need no quoting in CSV. */
   readonly names: readonly string[];
   readonly run: Run;
@@ -14,12 +16,16 @@ export interface SolutionSource {
   readonly bound?: ErrorBound & BoundData;
 }
 
+export const BLIND_ESTIMATE_NOTE =
+  "the pair's own error estimate vanishes on every y' = g(t), so the steps are chosen by step doubling";
+
 const COLUMN_WIDTH = 24;
 const MOST_HELD_TIMES = 1 << 16;
 
 /** Lambert-McLeod counts the length along the curve. The name must also differ from those of the unknowns. */
-export function headings({ scheme, names }: SolutionSource): string[] {
-  const choices = scheme.kind === 'lambert-mcleod' ? ['s', 'length', '(length)'] : ['t', 'time', '(time)'];
+export function headings({ scheme, variable, names }: SolutionSource): string[] {
+  const choices =
+    scheme.kind === 'lambert-mcleod' ? ['s', 'length', '(length)'] : [variable, 'time', '(time)'];
   return [choices.find((name) => !names.includes(name))!, ...names];
 }
 
@@ -61,7 +67,7 @@ function* csv(source: SolutionSource): Generator<string> {
 }
 
 /** `t` and `y` are separate lists. When the times are too many to hold, a second run gives them again. */
-function* json({ run, restart, scheme, names, bound }: SolutionSource): Generator<string> {
+function* json({ run, restart, scheme, variable, names, bound }: SolutionSource): Generator<string> {
   const times = new Float64Array(MOST_HELD_TIMES);
   let count = 0;
   yield `{\n  "method": ${JSON.stringify(scheme.name)},\n  "names": ${JSON.stringify(names)},\n  "y": [`;
@@ -73,6 +79,7 @@ function* json({ run, restart, scheme, names, bound }: SolutionSource): Generato
   const again = count > times.length ? restart() : undefined;
   for (let i = 0; i < count; i++) yield `${i > 0 ? ', ' : ''}${again?.next() ? again.t : times[i]}`;
   const rest = Object.entries({
+    variable,
     order: scheme.order,
     ...run.work,
     ...(bound && { errorBound: bound }),

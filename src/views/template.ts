@@ -71,6 +71,7 @@ export function templateText(result: TemplateResult): string {
       : 'no exact step applies to what remains';
   return [
     headline(result),
+    ...result.warnings.map((warning) => `Warning: ${warning}`),
     ...blocks('solutions', (solution, n) => [`Solution ${n}: ${extent(solution)}`, solutionLines(solution)]),
     ...blocks('rejected', (rejected) => [
       `Rejected: ${extent(rejected)}`,

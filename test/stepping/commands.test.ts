@@ -61,7 +61,7 @@ describe('solve', () => {
     const args = ['solve', '-', '--problem', 'decay', '--step', '1'];
     const input = { kind: 'runge-kutta', A: [[]], b: ['1'], claims: { order: 2 } };
     expect(stepsmith(args, { input })).toMatchObject({
-      status: 2,
+      status: 1,
       stdout: '',
       stderr: expect.stringContaining('--force'),
     });

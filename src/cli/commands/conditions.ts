@@ -13,7 +13,7 @@ import { InputError, quote } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { conditionsText } from '../../views/conditions.js';
 import { wholeNumber } from '../options.js';
-import { print, printJson } from '../output.js';
+import { deliverJson, print } from '../output.js';
 
 const KINDS = ['runge-kutta', 'multistep', 'second-order-multistep'] as const;
 const MOST_STAGES = 60;
@@ -79,7 +79,7 @@ function conditions(words: readonly string[], given: Flags): void {
   const flags = withWords(words, given);
   const notation = flags.format === 'json' ? 'text' : flags.format;
   const set = conditionsFor(flags, notation);
-  if (flags.json || flags.format === 'json') printJson(set, flags.output);
+  if (flags.json || flags.format === 'json') deliverJson(set, flags);
   else print(conditionsText(set, notation), flags.output);
 }
 

@@ -4,6 +4,7 @@ import { type Convergence, convergence, DIGITS, workPrecision } from '../../step
 import type { Runnable } from '../../stepping/prepare.js';
 import { convergenceText } from '../../views/convergence.js';
 import { convergenceFigure } from '../../views/plots/runs.js';
+import { reportingFailedCheck } from '../failed-check.js';
 import { wholeNumber } from '../options.js';
 import { outputStyle, print, printJson } from '../output.js';
 import { plotOption, writePlot } from '../plotting.js';
@@ -69,9 +70,9 @@ async function converge(names: readonly string[], flags: Flags): Promise<void> {
         })
       : observe(method),
   );
+  if (flags.plot !== undefined) writePlot([convergenceFigure(studies)], flags.plot);
   if (flags.json) printJson(studies.length === 1 ? studies[0] : studies);
   else print(convergenceText(studies, outputStyle()));
-  if (flags.plot !== undefined) writePlot([convergenceFigure(studies)], flags.plot);
 }
 
 export function register(program: Command): void {
@@ -111,5 +112,5 @@ export function register(program: Command): void {
     )
     .addOption(plotOption('the errors'))
     .option('--json', 'print the result as JSON')
-    .action(converge);
+    .action(reportingFailedCheck(converge, 'run'));
 }

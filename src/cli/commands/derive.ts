@@ -19,7 +19,7 @@ import {
   type MethodFlags,
   type PrecisionFlags,
 } from '../options.js';
-import { outputStyle, print, printJson, remark } from '../output.js';
+import { deliverJson, outputStyle, print, printJson, remark } from '../output.js';
 
 interface Flags extends MethodFlags, PrecisionFlags {
   readonly digits?: number;
@@ -59,7 +59,7 @@ function listed(text: string): string[] {
 }
 
 function printDerived({ file, notes }: Derived, flags: Flags): void {
-  printJson(file, flags.output);
+  deliverJson(file, flags);
   for (const note of notes) remark(printable(note));
 }
 
@@ -118,7 +118,7 @@ const OTHERS: Readonly<Record<string, Derivation>> = {
         deriveDenseOutput(method, { ...precisionOptions(flags), order: flags.order }),
       );
       if (!result.exists) printNone(result, flags);
-      else if (flags.json) printJson(result, flags.output);
+      else if (flags.json) deliverJson(result, flags);
       else print(denseText(result, flags.output ? terminalStyle(false) : outputStyle(), label), flags.output);
     },
   },
@@ -202,7 +202,7 @@ export function register(program: Command): void {
     .option('--solution <n>', 'with --template: print the n-th solution', wholeNumber(1, 10_000))
     .option('--budget <seconds>', 'with --template: give up after this long (default 20)', seconds)
     .option('-o, --output <file>', 'write to this file')
-    .option('--json', 'print JSON alone')
+    .option('--json', 'print JSON alone, even with -o')
     .addHelpText('after', () => `\nWhat can be derived:\n${overview()}`);
   withMethodFlags(withPrecisionFlags(command)).action(derive);
 }

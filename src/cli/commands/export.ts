@@ -1,9 +1,10 @@
 import { Option, type Command } from 'commander';
 import { atPlace } from '../../errors.js';
 import { PRECISIONS } from '../../formats/write/binary.js';
-import { EXPORT_FORMATS, exportMethod, FailedCheck, type ExportOptions } from '../../formats/write/index.js';
+import { EXPORT_FORMATS, exportMethod, type ExportOptions } from '../../formats/write/index.js';
 import { LIMITS } from '../../limits.js';
 import { columns, printable } from '../../views/terminal.js';
+import { reportingFailedCheck } from '../failed-check.js';
 import { loadMethod } from '../input.js';
 import {
   precisionOptions,
@@ -13,30 +14,19 @@ import {
   type MethodFlags,
   type PrecisionFlags,
 } from '../options.js';
-import { print, remark, withProgress } from '../output.js';
+import { deliver, type OutputFlags, remark, withProgress } from '../output.js';
 
-interface Flags extends MethodFlags, PrecisionFlags, ExportOptions {
-  readonly output?: string;
-}
+type Flags = MethodFlags & PrecisionFlags & ExportOptions & OutputFlags;
 
 async function run(name: string, flags: Flags): Promise<void> {
   const { method, label, notes } = await loadMethod(name, flags);
   for (const note of notes) remark(printable(note));
   const options = { ...flags, ...precisionOptions(flags), format: flags.format.toLowerCase() };
-  try {
-    const { text, warnings } = atPlace(label, () =>
-      withProgress(printable(label), (onProgress) => exportMethod(method, { ...options, onProgress })),
-    );
-    for (const warning of warnings) remark(`Warning: ${printable(warning)}`);
-    print(text, flags.output);
-  } catch (error) {
-    if (!(error instanceof FailedCheck)) throw error;
-    remark(`stepsmith: ${printable(error.message)}`);
-    remark(
-      `Nothing was exported. Try stepsmith repair ${printable(name)}, or --force to export it as it is.`,
-    );
-    process.exitCode = 1;
-  }
+  const { text, fileName, warnings } = atPlace(label, () =>
+    withProgress(printable(label), (onProgress) => exportMethod(method, { ...options, onProgress })),
+  );
+  for (const warning of warnings) remark(`Warning: ${printable(warning)}`);
+  deliver(text, { format: options.format, fileName, warnings, text }, flags);
 }
 
 export function register(program: Command): void {
@@ -58,6 +48,7 @@ export function register(program: Command): void {
     .option('--identifier <name>', "the stem of the names in code, instead of the method's name")
     .option('--force', 'export a method that fails its check')
     .option('-o, --output <file>', 'write to this file')
+    .option('--json', 'print the text and its warnings as JSON')
     .addHelpText('after', ['', 'Formats:', ...formats].join('\n'));
-  withMethodFlags(withPrecisionFlags(command)).action(run);
+  withMethodFlags(withPrecisionFlags(command)).action(reportingFailedCheck(run, 'export'));
 }

@@ -9,6 +9,7 @@ import { simulate } from '../../pde/simulate.js';
 import { constantValue } from '../../stepping/expressions/equations.js';
 import { pdeText, refinementText } from '../../views/pde.js';
 import { profileFigure } from '../../views/plots/runs.js';
+import { reportingFailedCheck } from '../failed-check.js';
 import { loadMethod } from '../input.js';
 import {
   collectAssignments,
@@ -65,9 +66,9 @@ async function pde(problem: string, flags: Flags): Promise<void> {
     throw new InputError('--frames puts profiles in the JSON or the picture, so it needs --json or --plot');
   if ((flags.refine ?? flags.levels) === undefined) {
     const result = simulate(request);
+    if (flags.plot !== undefined) writePlot([profileFigure(result)], flags.plot);
     if (flags.json) printJson(result);
     else print(pdeText(result, outputStyle()));
-    if (flags.plot !== undefined) writePlot([profileFigure(result)], flags.plot);
     if (result.failure) process.exitCode = 1;
     return;
   }
@@ -116,5 +117,7 @@ export function register(program: Command): void {
     )
     .addOption(plotOption('profiles of the solution').conflicts(['refine', 'levels']))
     .option('--force', 'run a method that fails its check');
-  withPrecisionFlags(withMethodFlags(command)).option('--json', 'print the result as JSON').action(pde);
+  withPrecisionFlags(withMethodFlags(command))
+    .option('--json', 'print the result as JSON')
+    .action(reportingFailedCheck(pde, 'run'));
 }

@@ -11,7 +11,6 @@ import { amplificationOf, METHOD_PLOTS } from '../../views/plots/methods.js';
 import type { View } from '../../views/plots/pen.js';
 import { studyOf } from '../../views/predictor-study.js';
 import { printable } from '../../views/terminal.js';
-import { requireDestination } from '../destination.js';
 import { loadMethod } from '../input.js';
 import {
   precisionOptions,
@@ -21,17 +20,16 @@ import {
   type MethodFlags,
   type PrecisionFlags,
 } from '../options.js';
-import { withProgress } from '../output.js';
+import { type OutputFlags, printJson, requireDestination, withProgress } from '../output.js';
 import { svgPath, writePlot } from '../plotting.js';
 import { loadCorrector } from './predictor.js';
 
-interface Flags extends MethodFlags, PrecisionFlags {
+interface Flags extends MethodFlags, PrecisionFlags, OutputFlags {
   readonly kind: keyof typeof METHOD_PLOTS | 'predictor';
   readonly view?: View;
   readonly title?: string;
   readonly steps?: number;
   readonly order?: number;
-  readonly output?: string;
 }
 
 const MOST_METHODS = 42;
@@ -80,12 +78,13 @@ async function figuresOf(names: readonly string[], flags: Flags): Promise<Figure
 async function plot(names: readonly string[], flags: Flags): Promise<void> {
   precisionFor(precisionOptions(flags));
   if (names.length > MOST_METHODS) throw new InputError(`a picture takes at most ${MOST_METHODS} methods`);
-  requireDestination(flags.output, names, 'region.svg');
+  requireDestination(flags, 'region.svg');
   const figures = await figuresOf(names, flags);
   writePlot(
     figures.map((figure) => ({ ...figure, title: flags.title ?? figure.title })),
     flags.output,
   );
+  if (flags.json) printJson({ file: flags.output, kind: flags.kind });
 }
 
 export function register(program: Command): void {
@@ -103,6 +102,7 @@ export function register(program: Command): void {
     .option('--title <text>', 'the title; "" for none')
     .option('--steps <k>', "with --kind predictor: the predictor's steps", wholeNumber(1, MOST_STEPS))
     .option('--order <q>', 'with --kind predictor: its least order', wholeNumber(0, MOST_ORDER))
+    .option('--json', 'with -o, print the file and the kind as JSON')
     .addHelpText(
       'after',
       '\nFor solutions, convergence, work against precision and PDE profiles, give\n--plot <file> to solve, converge or pde.',

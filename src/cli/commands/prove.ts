@@ -13,7 +13,7 @@ import {
   type MethodFlags,
   type PrecisionFlags,
 } from '../options.js';
-import { print, printJson, remark, withProgress } from '../output.js';
+import { deliverJson, print, remark, withProgress } from '../output.js';
 
 interface Flags extends MethodFlags, PrecisionFlags {
   readonly format: 'json' | 'coq';
@@ -33,9 +33,9 @@ async function prove(name: string, flags: Flags): Promise<void> {
   if (predictorSteps !== undefined) {
     if (method.kind !== 'multistep' || order === undefined)
       throw new InputError("--predictor-steps needs a multistep corrector, and the predictor's --order");
-    return printJson(
+    return deliverJson(
       atPlace(label, () => proveNoPredictor(method, predictorSteps, order)),
-      output,
+      flags,
     );
   }
   const { ok, problems, certificate } = atPlace(label, () =>
@@ -48,8 +48,7 @@ async function prove(name: string, flags: Flags): Promise<void> {
       atPlace(label, () => coqProof(method, certificate)),
       output,
     );
-  else printJson(certificate, output);
-  if (flags.json && output !== undefined && output !== '-') printJson(certificate);
+  else deliverJson(certificate, flags);
 
   if (certificate.note) remark(certificate.note);
   if (format === 'json' && certificate.notCertified.length > 0)

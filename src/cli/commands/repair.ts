@@ -6,7 +6,6 @@ import { REPAIR_LIMITS } from '../../repair/limits.js';
 import { repairMethod } from '../../repair/repair.js';
 import { repairText } from '../../views/repair.js';
 import { printable } from '../../views/terminal.js';
-import { isInput } from '../destination.js';
 import { loadFile } from '../input.js';
 import {
   precisionOptions,
@@ -26,19 +25,17 @@ interface Flags extends MethodFlags, PrecisionFlags {
   readonly json?: boolean;
 }
 
-function refuseBadOutput(argument: string, { output, pick, json }: Flags): void {
+function refuseBadOutput({ output, pick, json }: Flags): void {
   if (output === undefined && pick !== undefined)
     throw new InputError('--pick chooses the repair that -o writes; give -o too');
   if (output === '-' && json) throw new InputError('--json and -o - would both print to standard output');
-  if (output !== undefined && output !== '-' && isInput(argument, output))
-    throw new InputError(`-o ${output} is the input, which repair leaves alone; choose another file`);
 }
 
 async function repair(argument: string, flags: Flags): Promise<void> {
   const { order, output, pick, catalogue, json } = flags;
   const options = { ...precisionOptions(flags), order, catalogue };
   precisionFor(options);
-  refuseBadOutput(argument, flags);
+  refuseBadOutput(flags);
   const { file, label, notes, warnings } = await loadFile(argument, flags);
   const found = atPlace(label, () =>
     withProgress(printable(label), (onProgress) => repairMethod(file, { ...options, onProgress })),
@@ -49,13 +46,13 @@ async function repair(argument: string, flags: Flags): Promise<void> {
   if (pick !== undefined && pick > repairs.length && !hasFailed)
     throw new InputError(`there is no repair ${pick} to pick: ${repairs.length} found`);
 
+  const chosen = repairs[(pick ?? 1) - 1];
+  if (output !== undefined && !hasFailed) printJson(chosen ? applyRepair(file, chosen) : file, output);
   if (json) printJson({ ...result, readAs: notes });
   else (output === '-' ? remark : print)(repairText(result, outputStyle(), { label, notes }));
   if (hasFailed) process.exitCode = 1;
   if (output === undefined) return;
   if (hasFailed) return remark('Nothing was written.');
-  const chosen = repairs[(pick ?? 1) - 1];
-  printJson(chosen ? applyRepair(file, chosen) : file, output);
   if (output !== '-' && !json)
     print(`\nWrote ${printable(output)}, ${chosen ? `with repair ${pick ?? 1}` : 'unchanged'}.`);
 }

@@ -9,7 +9,6 @@ import { examine } from '../../views/examine.js';
 import { picturesHtml } from '../../views/html/pictures.js';
 import { reportHtml } from '../../views/html/report.js';
 import { printable } from '../../views/terminal.js';
-import { requireDestination } from '../destination.js';
 import { loadFile } from '../input.js';
 import {
   precisionOptions,
@@ -19,7 +18,7 @@ import {
   type MethodFlags,
   type PrecisionFlags,
 } from '../options.js';
-import { print, printJson, withProgress } from '../output.js';
+import { deliver, isFile, print, requireDestination, withProgress } from '../output.js';
 
 interface Flags extends MethodFlags, PrecisionFlags {
   readonly order?: number;
@@ -39,10 +38,8 @@ function repairWithinLimits(file: MethodFile, options: CheckOptions): RepairResu
 
 async function writeReport(argument: string, flags: Flags): Promise<void> {
   const { output, json } = flags;
-  const isToFile = output !== undefined && output !== '-';
   precisionFor(precisionOptions(flags));
-  requireDestination(output, [argument], 'report.html');
-  if (json && !isToFile) throw new InputError('with --json, give a file for the report with -o');
+  requireDestination(flags, 'report.html');
   const { file, label, notes, warnings } = await loadFile(argument, flags);
   const contents = atPlace(label, () =>
     withProgress(printable(label), (onProgress) => {
@@ -53,9 +50,9 @@ async function writeReport(argument: string, flags: Flags): Promise<void> {
     }),
   );
   const { result } = contents;
-  print(reportHtml(contents, { label, notes, tolerance: flags.tol }), output);
-  if (json) printJson({ ...result, readAs: notes });
-  else if (isToFile) print(printable(`${result.name ?? label}: ${verdictText(result)}. Wrote ${output}.`));
+  deliver(reportHtml(contents, { label, notes, tolerance: flags.tol }), { ...result, readAs: notes }, flags);
+  if (!json && isFile(output))
+    print(printable(`${result.name ?? label}: ${verdictText(result)}. Wrote ${output}.`));
   if (!result.ok) process.exitCode = 1;
 }
 

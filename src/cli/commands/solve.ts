@@ -8,7 +8,13 @@ import { schemeOf } from '../../stepping/prepare.js';
 import { Run } from '../../stepping/run.js';
 import type { Scheme } from '../../stepping/scheme.js';
 import { solutionFigure } from '../../views/plots/runs.js';
-import { headings, SOLUTION_FORMATS, type SolutionSource } from '../../views/solution.js';
+import {
+  BLIND_ESTIMATE_NOTE,
+  headings,
+  SOLUTION_FORMATS,
+  type SolutionSource,
+} from '../../views/solution.js';
+import { reportingFailedCheck } from '../failed-check.js';
 import { wholeNumber } from '../options.js';
 import { remark } from '../output.js';
 import { plotOption, writePlot } from '../plotting.js';
@@ -41,6 +47,9 @@ interface Flags extends ProblemFlags {
 }
 
 const USUAL_DELTA = 0.1;
+
+const formatOf = ({ format, json, csv }: Flags): keyof typeof SOLUTION_FORMATS =>
+  format ?? (json ? 'json' : csv ? 'csv' : 'table');
 
 function runOptions(flags: Flags, { from, to, atolRatio }: ReturnType<typeof loadProblem>): RunOptions {
   const { step, rtol, delta, points, maxStep, maxSteps } = flags;
@@ -75,6 +84,13 @@ function boundFor(scheme: Scheme, { from, to }: ExpressionProblem, flags: Flags)
   return { ...errorBound(scheme, data), ...data };
 }
 
+function remarkOn(scheme: Scheme, { rtol, delta }: RunOptions): void {
+  if (scheme.zeroStable === false) remark('warning: the method is not zero-stable, so it does not converge');
+  if (rtol !== undefined && scheme.hasBlindEstimate) remark(`note: ${BLIND_ESTIMATE_NOTE}`);
+  if (delta !== undefined)
+    remark('note: --delta limits h |df/dy| and controls no error; to meet a tolerance, give --rtol instead');
+}
+
 /** Waits for a slow reader, so that the text does not pile up in memory. */
 async function stream(pieces: Iterable<string>): Promise<void> {
   let text = '';
@@ -95,18 +111,18 @@ async function solve(name: string, flags: Flags): Promise<void> {
   const problem = loadProblem(flags);
   const options = runOptions(flags, problem);
   const scheme = schemeOf(method, prepareOptions(flags));
-  if (scheme.zeroStable === false) remark('warning: the method is not zero-stable, so it does not converge');
   const start = (): Run => new Run(scheme, posedFor(scheme, problem), options);
   const run = start();
+  remarkOn(scheme, options);
   const source = {
     scheme,
+    variable: problem.variable,
     names: computedBy(scheme, problem.names),
     run,
     restart: start,
     bound: boundFor(scheme, problem, flags),
   };
-  const format = flags.format ?? (flags.json ? 'json' : flags.csv ? 'csv' : 'table');
-  await stream(SOLUTION_FORMATS[format](source));
+  await stream(SOLUTION_FORMATS[formatOf(flags)](source));
   if (flags.plot !== undefined) {
     const outputs = options.times?.length ?? run.work.steps + 1;
     writePlot([solutionFigure(scheme.name, headings(source), start(), outputs)], flags.plot);
@@ -122,6 +138,7 @@ export function register(program: Command): void {
     .command('solve')
     .description('integrate differential equations with a checked method')
     .argument('<method>', 'a file, a catalogue name, -, taylor-N, combined-3, lambert-mcleod or celf');
+  const action = reportingFailedCheck(solve, 'run');
   withProblemFlags(command)
     .option(
       '--step <h>',
@@ -172,5 +189,5 @@ export function register(program: Command): void {
     .addOption(new Option('--csv', 'the same as --format csv').conflicts(['json', 'format']))
     .addOption(new Option('--json', 'the same as --format json').conflicts('format'))
     .addOption(plotOption('the solution'))
-    .action(solve);
+    .action((name: string, flags: Flags) => action(name, { ...flags, json: formatOf(flags) === 'json' }));
 }

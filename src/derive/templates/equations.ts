@@ -106,6 +106,18 @@ function formulaTemplate(file: MultistepFile, claims: Claims): Template {
   return { file, coefficients, unknowns: coefficients.parameters, claims, residuals };
 }
 
+/** The parameters on which no entry depends, which is often a slip in the template. */
+export function unusedParameters({ coefficients }: Template): string[] {
+  const entries =
+    'A' in coefficients
+      ? [...coefficients.A, coefficients.b, coefficients.c ?? [], coefficients.bhat ?? []]
+      : [coefficients.alpha, coefficients.beta];
+  const used = new Set(
+    entries.flat().flatMap((f) => [f.numerator, f.denominator].flatMap((p) => variablesOf(p))),
+  );
+  return coefficients.parameters.filter((_, index) => !used.has(index));
+}
+
 export function readTemplate(file: MethodFile): Template {
   if (file.kind === 'predictor-corrector')
     throw new InputError(

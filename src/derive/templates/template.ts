@@ -14,7 +14,7 @@ import { fromPolynomial, toNumber, withValue } from '../../symbolic/rational-fun
 import { solvePolynomials, systemOf, type Family, type Unsolved } from '../../symbolic/solve.js';
 import { factorsOfAll } from '../../symbolic/system.js';
 import { multivariateText } from '../../symbolic/text.js';
-import { readTemplate, type Template } from './equations.js';
+import { readTemplate, unusedParameters, type Template } from './equations.js';
 import { writeSolution, type WrittenSolution } from './solution.js';
 
 const DEFAULT_BUDGET = 20;
@@ -48,6 +48,7 @@ export interface TemplateResult {
   readonly solutions: readonly TemplateSolution[];
   readonly rejected: readonly RejectedSolution[];
   readonly unsolved: readonly UnsolvedCase[];
+  readonly warnings: readonly string[];
   /** In seconds. */
   readonly budget: number;
 }
@@ -199,6 +200,9 @@ export function solveTemplate(
     solutions,
     rejected: verdicts.flatMap((verdict) => ('rejected' in verdict ? [verdict.rejected] : [])),
     unsolved: unsolved.map((open) => writeUnsolved(open, template.unknowns)),
+    warnings: unusedParameters(template).map(
+      (name) => `No entry depends on the parameter ${name}, so it stays free and changes nothing.`,
+    ),
     budget,
   };
 }

@@ -1,9 +1,12 @@
 /** Coefficient files for documents, programs and other solvers. */
 import { checkMethod, type FullCheck } from '../../check/check.js';
+import { FailedCheck } from '../../check/failed-check.js';
 import type { CheckOptions } from '../../check/result.js';
 import { atPlace, InputError, quote } from '../../errors.js';
 import { equals, type Algebraic } from '../../exact/algebraic.js';
 import type { Method } from '../../method/method.js';
+import { precisionFor } from '../../method/precision.js';
+import { hasBlindEstimate } from '../../runge-kutta/blind-estimate.js';
 import { didYouMean } from '../../suggest.js';
 import { arraysOf, flattened, mapArrays, type Arrays } from './arrays.js';
 import { digitsNeeded, nearestBinary, type PrecisionName } from './binary.js';
@@ -71,14 +74,7 @@ export interface Exported {
   readonly warnings: readonly string[];
 }
 
-/** The method was not exported, because it fails its check. */
-export class FailedCheck extends InputError {
-  override readonly name = 'FailedCheck';
-
-  constructor(readonly problems: readonly string[]) {
-    super(`the method fails its check. ${problems.join(' ')}`);
-  }
-}
+export { FailedCheck };
 
 function writerOf(format: string): Writer {
   const writer = WRITERS.get(format);
@@ -109,6 +105,13 @@ function doubleRoundingWarnings(
   ];
 }
 
+function estimateWarnings(method: Method, { adapts }: Writer, options: ExportOptions): string[] {
+  if (!adapts || method.kind !== 'runge-kutta' || !hasBlindEstimate(method, precisionFor(options))) return [];
+  return [
+    "This pair's error estimate vanishes on every y' = g(t), since b - bhat sums to 0 at each node. On such an equation, or one near it, adaptive steps can be far wrong with no sign of it.",
+  ];
+}
+
 /** The check costs far more than the writing, and one method is often wanted in several formats. */
 const defaultChecks = new WeakMap<Method, FullCheck>();
 
@@ -135,6 +138,7 @@ export function exportMethod(method: Method, options: ExportOptions): Exported {
   const warnings = [
     ...check.problems.map((problem) => `This method FAILS its check. ${problem}`),
     ...check.warnings,
+    ...estimateWarnings(method, writer, options),
     ...digitWarnings(method, check, numbers.digitsAsked),
     ...doubleRoundingWarnings(numbers, options.digits, rounding),
   ];

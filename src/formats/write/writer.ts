@@ -45,6 +45,8 @@ export interface Writer {
   readonly defaultPrecision?: PrecisionName;
   /** The digits of a literal when neither a precision nor digits are asked for. */
   readonly defaultDigits?: number;
+  /** Whether the target chooses its steps from a pair's error estimate. */
+  readonly adapts?: boolean;
   /** Why the target cannot take this method. */
   refusal?(method: Method): string | undefined;
   /** The text of the file. */

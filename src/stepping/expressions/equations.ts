@@ -1,5 +1,5 @@
 import { atPlace, InputError, quote } from '../../errors.js';
-import { isName } from '../../exact/syntax.js';
+import { isName, mentions, parseExpression } from '../../exact/syntax.js';
 import type { Scheme } from '../scheme.js';
 import type { ExpressionSystem, InitialValueProblem, OdeSystem } from '../system.js';
 import { jacobianOf } from './derivatives.js';
@@ -28,6 +28,10 @@ export interface ExpressionProblem extends InitialValueProblem {
   readonly system: ExpressionSystem;
   readonly y0: readonly number[];
   readonly from: number;
+  /** The independent variable. */
+  readonly variable: string;
+  /** Whether that is x only because the equations use the name and do not define it. */
+  readonly isVariableInferred: boolean;
   /** Of the components. */
   readonly names: readonly string[];
   /** `from`, `to` and then `y0`, as written, for high precision. */
@@ -141,6 +145,16 @@ function accelerationOf(program: Program): ExpressionSystem | undefined {
     : systemOf(reduced);
 }
 
+/** Of the names that could stand for the independent variable, the one that the equations use. */
+function variableUsed(equations: readonly Equation[], candidates: readonly string[]): string | undefined {
+  const sides = equations.map(({ right }) => parseExpression(right.trim()));
+  const used = candidates.filter((name) => sides.some((side) => mentions(side, name)));
+  if (used.length < 2) return used[0];
+  throw new InputError(
+    'the equations use both t and x as the independent variable. Keep one, and give the other an equation or a value',
+  );
+}
+
 /** Reads a problem. The independent variable is t, or x where no unknown or parameter has that name. */
 export function parseProblem(text: ProblemText): ExpressionProblem {
   const equations = text.equations.flatMap(splitList).filter(Boolean).map(readEquation);
@@ -165,6 +179,7 @@ export function parseProblem(text: ProblemText): ExpressionProblem {
     ...Array.from({ length: order - 1 }, (_, k) => scope.get(name + PRIME.repeat(k + 1))!),
     atPlace(`the equation ${quote(written)}`, () => translate(graph, right, scope)),
   ]);
+  const variable = declared[0] ?? variableUsed(equations, variables) ?? 't';
   const data = graph.program([
     constant(graph, 'the start time', text.from ?? 0, parameters),
     constant(graph, 'the end time', text.to, parameters),
@@ -185,6 +200,8 @@ export function parseProblem(text: ProblemText): ExpressionProblem {
     y0,
     from,
     to,
+    variable,
+    isVariableInferred: declared.length === 0 && variable !== 't',
     names: names.map(shown),
     data,
     solution: solution && graph.program(solution),

@@ -1,9 +1,9 @@
 /** A check and its repairs, for a page. The wording is that of the terminal. */
 import type { RepairResult } from '../../repair/repair.js';
-import { verdictText, type CheckViewOptions, type Verdict } from '../check.js';
+import { footnotesOf, verdictText, type CheckViewOptions, type Verdict } from '../check.js';
 import { tag, type Content, type Markup } from '../markup.js';
 import { aimsText, headline, resemblanceText } from '../repair.js';
-import { TOLERANCE_MARK, type Report } from '../report.js';
+import type { Report } from '../report.js';
 import { realText, terminalStyle, type Row } from '../terminal.js';
 
 const list = (kind: string, items: readonly string[]): Content =>
@@ -40,18 +40,10 @@ export function evidenceHtml(
     const value = found !== null && typeof found === 'object' ? realText(found) : String(found ?? 'no value');
     return [claim, `${holds ? 'holds' : 'FAILS'}: claimed ${claimed}, found ${value}`];
   });
-  const allowed = tolerance === undefined ? 'the rounding of the entries' : `the tolerance ${tolerance}`;
   return [
     sections.map(([title, rows]) => rowsHtml(title, rows)),
     rowsHtml('Claims', claims),
-    list('faint', [
-      ...(JSON.stringify(sections).includes(TOLERANCE_MARK)
-        ? [`${TOLERANCE_MARK} Holds to ${allowed}.`]
-        : []),
-      ...(result.restsOnTolerance.includes('rowSumsMatch')
-        ? [`c matches the row sums of A to ${allowed}.`]
-        : []),
-    ]),
+    list('faint', footnotesOf(result, sections, tolerance)),
   ];
 }
 

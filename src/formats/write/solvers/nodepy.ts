@@ -27,6 +27,7 @@ export const nodepy: Writer = {
       return text.includes('root') ? undefined : `S("${text}")`;
     },
   },
+  adapts: true,
   refusal: (method) =>
     method.kind === 'runge-kutta' || method.kind === 'multistep'
       ? undefined

@@ -136,6 +136,7 @@ export const odeint: Writer = {
   extension: 'hpp',
   description: 'a stepper for Boost.Odeint',
   language: { ...C_LANGUAGE, precisions: ['single', 'double', 'extended'] },
+  adapts: true,
   refusal: takesOnly('an odeint stepper', ['explicit'], 'cpp'),
   write,
 };

@@ -11,6 +11,7 @@ export const ordinarydiffeq: Writer = {
   extension: 'jl',
   description: "a tableau for OrdinaryDiffEq.jl's ExplicitRK",
   language: JULIA,
+  adapts: true,
   refusal: takesOnly("OrdinaryDiffEq's ExplicitRK", ['explicit'], 'julia'),
   write(sheet) {
     const name = `${sheet.identifier}_tableau`;

@@ -84,6 +84,7 @@ export const scipy: Writer = {
   extension: 'py',
   description: "a method for SciPy's solve_ivp",
   language: PYTHON_FLOATS,
+  adapts: true,
   refusal: takesOnly("SciPy's RungeKutta class", ['explicit'], 'python'),
   write(sheet) {
     const name = `${capitalised(sheet.identifier)}Solver`;

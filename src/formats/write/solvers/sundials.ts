@@ -45,6 +45,7 @@ export const sundials: Writer = {
   language: { precisions: ['single', 'double', 'extended'], decimal: constant, hexadecimal: constant },
   // The precision is fixed when SUNDIALS is built, and these digits serve every build.
   defaultDigits: digitsNeeded(binaryNamed('quad')),
+  adapts: true,
   refusal: takesOnly('ARKODE', ['explicit', 'diagonally implicit'], 'c'),
   write(sheet) {
     const { identifier, check, values, literal } = sheet;
