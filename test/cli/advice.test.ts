@@ -49,3 +49,10 @@ it('warns of a parameter that no entry of a template uses', () => {
     'No entry depends on the parameter z',
   ]);
 });
+
+it('gives the same footnote on a tolerance in the terminal and in a report', () => {
+  const rounded = run('derive gauss 2 --digits 12').stdout;
+  const [footnote] = /† Holds to .*/.exec(run('check - --tol 1e-9', rounded).stdout)!;
+  expect(footnote).toContain('the tolerance 1e-9');
+  expect(run('report - --tol 1e-9', rounded).stdout).toContain(footnote);
+});
