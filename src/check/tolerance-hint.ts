@@ -29,9 +29,13 @@ function isWorthTrying(method: Method): boolean {
     )
   )
     return false;
-  if (method.kind !== 'runge-kutta') return true;
+  return !isTooLargeForTolerance(method);
+}
+
+export function isTooLargeForTolerance(method: Method): boolean {
+  if (method.kind !== 'runge-kutta') return false;
   const isExplicit = method.A.every((row, i) => row.slice(i).every(({ value }) => value.numerator === 0n));
-  return method.b.length <= MOST_STAGES[isExplicit ? 'explicit' : 'implicit'];
+  return method.b.length > MOST_STAGES[isExplicit ? 'explicit' : 'implicit'];
 }
 
 /** A warning, when the order stops at a narrow miss and a tolerance just above it gives a clearly higher one. */

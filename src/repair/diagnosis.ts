@@ -1,6 +1,7 @@
 /** Decides between wrong entries, a wrong label, both and neither. */
-import { leastAims, mayBeMislabelled } from './aims.js';
+import { leastAims, mayBeMislabelled, type Aim } from './aims.js';
 import { listed } from './candidates.js';
+import type { Orders } from './conditions.js';
 import { Inquiry, isConvincing, type Confirmed, type Findings, type Subject } from './inquiry.js';
 import { claimChanges, reaches, type ClaimChange } from './verdict.js';
 
@@ -56,7 +57,33 @@ function isGain({ before }: Subject, repair: Confirmed): boolean {
   return ok && (reaches(before.orders, orders) ? isSharper : isConvincing(repair));
 }
 
-export function diagnose(subject: Subject): Findings & { readonly isComplete: boolean } {
+interface Diagnosis extends Findings {
+  readonly isComplete: boolean;
+  /** A doubt about a method that is left alone. */
+  readonly remark?: string;
+}
+
+/** A method that passes may be a better one of the catalogue with a slip. Other values may be a design. */
+function besideCatalogue(
+  { sheet, before, likeness }: Subject,
+  inquiry: Inquiry,
+  claimed: readonly Aim[],
+): Omit<Diagnosis, 'isComplete'> {
+  const found = inquiry.resembled(before.orders);
+  if (!found || !likeness || reaches(before.orders, found.repair.verdict.orders))
+    return { aims: claimed, repairs: [] };
+  const { orders, ok } = found.repair.verdict;
+  const isRaisable = claimed.every(({ assumed }, f) => assumed || orders[f] === before.orders[f]);
+  if (found.isMove && ok && isRaisable)
+    return { aims: leastAims(sheet, orders, true), repairs: [found.repair] };
+  const names = listed([...likeness.differences.keys()].map((slot) => sheet.slots[slot].name));
+  const text = ([order, embedded]: Orders): string =>
+    embedded === undefined ? `${order}` : `${order}(${embedded})`;
+  const remark = `This is ${likeness.name} except for ${names}. That method has order ${text(orders)}, and this one ${text(before.orders)}.`;
+  return { aims: claimed, repairs: [], remark };
+}
+
+export function diagnose(subject: Subject): Diagnosis {
   const { sheet, before, likeness } = subject;
   const claimed = leastAims(sheet, before.orders, true);
   const inquiry = new Inquiry(subject, claimed);
@@ -64,7 +91,10 @@ export function diagnose(subject: Subject): Findings & { readonly isComplete: bo
   const { isComplete } = inquiry;
   if (before.ok) {
     const repairs = found.filter((repair) => isGain(subject, repair));
-    return { aims: repairs.length > 0 ? aims : claimed, repairs, isComplete };
+    return {
+      ...(repairs.length > 0 ? { aims, repairs } : besideCatalogue(subject, inquiry, claimed)),
+      isComplete,
+    };
   }
 
   const meetsOrders = reaches(

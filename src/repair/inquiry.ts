@@ -170,6 +170,17 @@ export class Inquiry {
     );
   }
 
+  /** The catalogue's method that this one resembles, as a slip of place if one gives it. */
+  resembled(orders: Orders): { repair: Confirmed; isMove: boolean } | undefined {
+    const [repair] = this.confirmed(this.fromCatalogue(), orders);
+    if (!repair) return undefined;
+    const moves = [...this.suspects.near, ...this.suspects.far]
+      .filter(({ entries }) => [...entries.keys()].every((slot) => repair.entries.has(slot)))
+      .map((move) => candidateOf(this.subject.sheet, [move], Infinity));
+    const move = this.confirmed(moves, repair.verdict.orders).find(({ known }) => known);
+    return { repair: move ?? repair, isMove: move !== undefined };
+  }
+
   private fromCatalogue(): Candidate[] {
     const { sheet, likeness } = this.subject;
     return likeness?.differences.size ? [catalogueCandidate(sheet, likeness)] : [];

@@ -5,13 +5,14 @@ import { freeParameters } from '../method/parameters.js';
 import { parseMethod } from '../method/parse.js';
 import { precisionFor } from '../method/precision.js';
 import { checkShape } from '../method/shape.js';
-import type { Aim } from './aims.js';
+import { leastAims, type Aim } from './aims.js';
 import { changesOf, type Repair } from './changes.js';
 import { claimsText, diagnose } from './diagnosis.js';
 import type { Confirmed, RepairOptions } from './inquiry.js';
 import { REPAIR_LIMITS } from './limits.js';
 import { nearestInCatalogue } from './resemblance.js';
 import { sheetOf, type Sheet } from './sheet.js';
+import { shortRounding, type ShortRounding } from './short-rounding.js';
 import { claimChanges, claimKey, verdictOf, type Verdict } from './verdict.js';
 
 export interface RepairResult {
@@ -26,6 +27,8 @@ export interface RepairResult {
   readonly aims: readonly Aim[];
   /** The catalogue's method that this one is, but for a few entries. */
   readonly resembles: { readonly name: string; readonly except: readonly string[] } | null;
+  /** Set when the table looks rounded to so few places that `check` takes it as exact. No repair is then listed. */
+  readonly rounding: ShortRounding | null;
   /** What `check` says of the method as written. */
   readonly problems: readonly string[];
   readonly warnings: readonly string[];
@@ -107,14 +110,16 @@ export function repairMethod(data: MethodFile, { order, ...options }: RepairOpti
   refuseOversize(sheet);
   const before = verdictAsWritten(file, options);
   const likeness = options.catalogue === false ? undefined : nearestInCatalogue(sheet);
-  const { aims, isComplete, ...found } = diagnose({ sheet, options, before, likeness });
-  const repairs = found.repairs.slice(0, REPAIR_LIMITS.suggestions);
+  const subject = { sheet, options, before, likeness };
+  const { aims, isComplete, remark, ...found } = diagnose(subject);
+  const rounding = before.refusal ? undefined : shortRounding(subject, found.repairs);
+  const repairs = rounding ? [] : found.repairs.slice(0, REPAIR_LIMITS.suggestions);
   if (before.refusal && repairs.length === 0) throw before.refusal;
 
   const [first] = repairs;
   const ambiguity = first && ambiguityText(repairs);
 
-  const isCutShort = !first && !before.ok && !isComplete;
+  const isCutShort = !first && !before.ok && !isComplete && !rounding;
   return {
     kind: file.kind,
     name: file.name ?? null,
@@ -127,17 +132,19 @@ export function repairMethod(data: MethodFile, { order, ...options }: RepairOpti
         : 'unexplained',
     repairs: repairs.map((repair) => repairOf(sheet, repair, repair === first ? ambiguity : undefined)),
     ambiguous: ambiguity !== undefined,
-    aims,
+    aims: rounding ? leastAims(sheet, before.orders, true) : aims,
     resembles: likeness
       ? {
           name: likeness.name,
           except: [...likeness.differences.keys()].map((slot) => sheet.slots[slot].name),
         }
       : null,
+    rounding: rounding ?? null,
     problems: before.problems,
     warnings: [
       ...warnings,
       ...before.warnings,
+      ...(remark && !rounding ? [remark] : []),
       ...(isCutShort ? ['Only the most promising pairs of slips were tried.'] : []),
     ],
   };

@@ -27,8 +27,7 @@ function ordersOf(method: Method, result: CheckResult, options: CheckOptions): O
 export const reaches = (orders: Orders, aim: Orders): boolean => aim.every((order, f) => orders[f] >= order);
 
 /** Stability is analysed only when a claim asks for it, and the orders reach `aim`. */
-export function verdictOf(file: MethodFile, options: CheckOptions, aim: Orders = []): Verdict {
-  const method = parseMethod(file);
+export function verdictOfMethod(method: Method, options: CheckOptions, aim: Orders = []): Verdict {
   const quick = checkMethod(method, { ...options, only: 'order' });
   const orders = ordersOf(method, quick, options);
   const isWhole = quick.claims.length >= Object.keys(method.claims).length || !reaches(orders, aim);
@@ -42,6 +41,9 @@ export function verdictOf(file: MethodFile, options: CheckOptions, aim: Orders =
   );
   return { ok, claims, problems, warnings, orders, digits, isSound };
 }
+
+export const verdictOf = (file: MethodFile, options: CheckOptions, aim?: Orders): Verdict =>
+  verdictOfMethod(parseMethod(file), options, aim);
 
 /** A claim that fails, and the value that would be true; null when it can only be dropped. */
 export interface ClaimChange {

@@ -6,6 +6,8 @@ import type { CheckViewOptions } from './check.js';
 import { columns, counted, printable, type Style } from './terminal.js';
 
 const PROBLEMS_SHOWN = 6;
+const ROUNDING_ADVICE =
+  '  So few decimals are taken as exact. Give more digits or fractions, or repair with that --tol to look for slips.';
 
 /** Such as "order 5 for b, as claimed, and 4 for bhat, assumed". */
 export function aimsText(aims: readonly Aim[]): string {
@@ -31,7 +33,11 @@ function changeLines({ changes, explanation }: Repair): string[] {
   return columns(rows).map((line) => `       ${line}`);
 }
 
-export function headline({ verdict, repairs: [first] }: RepairResult, style: Style): string {
+export function headline({ verdict, rounding, repairs: [first] }: RepairResult, style: Style): string {
+  if (rounding)
+    return style.warning(
+      `the table looks rounded to ${rounding.places} decimals; --tol ${rounding.tolerance} accepts it, with order ${rounding.order}`,
+    );
   if (verdict === 'nothing wrong') return style.good('nothing to repair');
   if (verdict === 'unexplained') return style.bad('FAILS, and no repair was found');
   if (verdict === 'wrong label') return style.warning('the label is wrong, not the entries');
@@ -68,7 +74,7 @@ export function repairText(result: RepairResult, style: Style, { label, notes }:
       `${`${i + 1}.`.padStart(4)} ${printable(repair.explanation)}`,
       ...changeLines(repair),
     ]),
-    `  ${aimsText(result.aims)}${outcome}`,
+    result.rounding ? ROUNDING_ADVICE : `  ${aimsText(result.aims)}${outcome}`,
     ...(context.length > 0 ? ['', style.strong('As written'), ...context] : []),
   ].join('\n');
 }

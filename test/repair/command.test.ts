@@ -51,3 +51,12 @@ test('no repair exits with 1 and writes nothing', () => {
   expect(run.status).toBe(1);
   expect(existsSync(join(cwd, 'out.json'))).toBe(false);
 });
+
+test('a table rounded to four decimals is called that first, and 0.6667 is left alone', () => {
+  const run = stepsmith(['repair', '-'], {
+    input: '0 |\n0.5 | 0.5\n1 | -1 2\n--+--\n| 0.1667 0.6667 0.1667',
+  });
+  expect(run.status).toBe(1);
+  expect(run.stdout).toMatch(/^.*looks rounded to 4 decimals; --tol 1e-4 accepts it, with order 3/);
+  expect(run.stdout).not.toMatch('0.6666');
+});
