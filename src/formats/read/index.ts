@@ -57,6 +57,9 @@ function likelyReaders(text: string): [string, Reader][] {
   ];
 }
 
+/** Such as `k2 = f(` or `k_1 = h*f(`. */
+const STAGE = /\b[kK][_{]{0,2}\d\}? {0,9}&?= {0,9}(?:(?:h|dt) ?\*? ?)?f ?[(\\]/;
+
 /** Enough for a full tableau of the most stages, written an entry a line. */
 const SIZE_LIMITS: readonly (readonly [string, RegExp, number])[] = [
   ['lines', /\r\n?|\n/g, 50_000],
@@ -105,6 +108,13 @@ export function readMethodText(source: string, { from }: { from?: string } = {})
     if (file instanceof Problem) throw errorAt(text, file.at, file.message);
     if (file) return { file, format, notes: [...reading.notes] };
   }
+  const stage = text.search(STAGE);
+  if (stage >= 0)
+    throw errorAt(
+      text,
+      stage,
+      'this is a Runge-Kutta stage formula, which is not read; give the tableau of the method (A, b and c)',
+    );
   throw new InputError(
     `no method was found in the input${forced ? `, read as ${forced}` : ''}: expected a tableau, values for A and b or for alpha and beta, or a multistep formula`,
   );

@@ -4,10 +4,14 @@ function linesUpTo(text: string, offset: number): string[] {
   return text.slice(0, offset).split(/\r\n?|\n/);
 }
 
+export function placeOf(text: string, offset: number): string {
+  const before = linesUpTo(text, offset);
+  return `line ${before.length}, column ${before[before.length - 1].length + 1}`;
+}
+
 /** A complaint about the character at `offset` of `text`, with its line and column in front. */
 export function errorAt(text: string, offset: number, message: string): InputError {
-  const before = linesUpTo(text, offset);
-  return new InputError(`line ${before.length}, column ${before[before.length - 1].length + 1}: ${message}`);
+  return new InputError(`${placeOf(text, offset)}: ${message}`);
 }
 
 /**

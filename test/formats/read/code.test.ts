@@ -206,7 +206,7 @@ describe('C and its relatives', () => {
       row('a2', value(-1), value(2)) +
       row('b', value(1, 6), value(2, 3), value(1, 6)) +
       row('c', value(0), value(1, 2), value(1));
-    expect(expectRead(classes, KUTTA3)).not.toMatch(/Integer division/);
+    expect(expectRead(classes, KUTTA3)).not.toMatch(/integer division/);
     const names = {
       a2: value(1, 2),
       a3: value(3, 4),
@@ -230,7 +230,25 @@ describe('C and its relatives', () => {
 
   it('warns of integer division', () => {
     const notes = expectRead('double A[2][2] = {{0, 0}, {1, 0}};\ndouble b[2] = {1/2, 1.0/2};', HEUN_AB);
-    expect(notes).toMatch(/Integer division on line 2:/);
+    expect(notes).toMatch(/integer division at line 2, column 16: the program computes 0 there, not 1\/2\./);
+    const rust =
+      'const A: [[f64; 2]; 2] = [[0., 0.], [1., 0.]];\nconst B: [f64; 2] = [1f64/2f64, 1_f64/2_f64];';
+    expect(expectRead(rust, HEUN_AB)).not.toMatch(/integer division/);
+  });
+
+  it.each([
+    '{[1][0]=0.5, [2][0]=-1.0, [2][1]=2.0}',
+    '{[2] = {-1, 2}, [1] = {[0] = 0.5},}',
+    '{{0}, [1] = {0.5}, {-1, [1] = 2}}',
+  ])('reads the designated initializer %s', (matrix) => {
+    expectRead(`double A[3][3] = ${matrix};\ndouble b[] = {[1] = 2.0/3, 1.0/6, [0] = 1.0/6};`, KUTTA_AB);
+  });
+
+  it.each([
+    ['{[1][0] = 0.5, 0}', /column 33: .*give this one its own/],
+    ['{[99999999][0] = 0.5}', /whole number below 200/],
+  ])('refuses the designated initializer %s', (matrix, message) => {
+    expectRefusal(`double A[2][2] = ${matrix};\ndouble b[2] = {0, 1};`, message);
   });
 
   it('gives a hexadecimal float the digits of its precision', () => {
@@ -374,4 +392,26 @@ describe('assignments in no language', () => {
     ['a21 = 0.1234\n  5678\nb1 = 0\nb2 = 1', /line 2, column 3/],
     ['alpha = [-1, 1]\nbeta = [23/12, -16/12, 5/12]', /alpha has 2 entries and beta has 3/],
   ])('refuses %j', expectRefusal);
+});
+
+describe('whole vectors', () => {
+  it.each(['^T', '^{T}', 'ᵀ', '^\\top', '^{\\mathsf{T}}'])(
+    'reads a list with the transpose mark %s',
+    (mark) => {
+      expectRead(`a21 = 1/2, a31 = -1, a32 = 2\nb = (1/6, 2/3, 1/6)${mark}`, KUTTA_AB);
+    },
+  );
+
+  it('transposes a matrix that has the mark', () => {
+    expectRead('A = [[0, 1], [0, 0]]^T\nb = [1/2, 1/2]^T', HEUN_AB);
+  });
+
+  it.each([
+    'real(8), parameter :: b(2) = 0.5d0',
+    'real(8), dimension(2) :: b = 0.5d0',
+    'integer, parameter :: s = 2\nreal(8) :: x = 1d0, b(s) = 0.5d0',
+    'real(8) :: b(2) = 0d0\nb(1) = 0.5d0; b(2) = 0.5d0',
+  ])('fills a Fortran array that is declared with one value: %j', (weights) => {
+    expectRead(`real(8) :: a(2,2) = reshape([0d0, 1d0, 0d0, 0d0], [2,2])\n${weights}`, HEUN_AB);
+  });
 });

@@ -66,6 +66,10 @@ describe('multistep formulas', () => {
     ['y_{n+1} = y_n + h f(t_n + h/2, y_n + h/2 f_n)', /column 19: .*Runge-Kutta stage formula.*tableau/],
     ['y_{n+1} = y_n + h f((y_n + y_{n+1})/2)', /Runge-Kutta stage formula/],
     ['y[n+1] = y[n] + h/2*(f(t[n],y[n]) + f(t[n+1], y[n] + h*f(t[n],y[n])))', /column 37: .*stage formula/],
+    [
+      'k1 = f(t_n, y_n)\nk2 = f(t_n + h/2, y_n + h/2 k1)\ny_{n+1} = y_n + h k2',
+      /line 1, column 1: .*stage formula/,
+    ],
     ['rho(z) = z - 1', /sigma is missing/],
     ['rho(z) = (z - 1)^9999\nsigma(z) = 1', /whole number from 0 to 200/],
   ])('refuses %j', expectRefusal);

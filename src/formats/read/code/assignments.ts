@@ -3,9 +3,9 @@ import type { Node, Operator } from '../notation/parser.js';
 import { isZero, written } from '../notation/scalar.js';
 import { tokenize, type Language, type Token } from '../notation/tokens.js';
 import { Problem, attempt } from '../place.js';
-import { broadcast, reshaped } from './arrays.js';
+import { broadcast, filled, reshaped } from './arrays.js';
 import { takeData } from './fortran-data.js';
-import { Evaluator } from './evaluate.js';
+import { Evaluator, type IntegerDivision } from './evaluate.js';
 import { CodeParser } from './parser.js';
 import { takeNames, takeTarget, type Target } from './targets.js';
 import { Variables, isList, scalarsOf, secondMethod, type Value, type Variable } from './variables.js';
@@ -13,7 +13,7 @@ import { Variables, isList, scalarsOf, secondMethod, type Value, type Variable }
 export interface Assignments {
   readonly variables: Variables;
   readonly tokens: readonly Token[];
-  readonly integerDivisions: readonly number[];
+  readonly integerDivisions: readonly IntegerDivision[];
 }
 
 /** Picks the assignments out of any text, and passes over whatever else is there. */
@@ -23,6 +23,10 @@ class Scanner {
   private readonly owners = new Map<string, string>();
   private readonly parser: CodeParser;
   private structure = '';
+  /** Whether Fortran's `::` has been passed in this statement, so that `b(2) = x` fills an array. */
+  private isDeclaring = false;
+  /** The sizes in this statement's `dimension(…)`. */
+  private dimensions?: readonly Node[];
 
   constructor(tokens: readonly Token[], language: Language) {
     const isConstant = (name: string): boolean => {
@@ -37,12 +41,23 @@ class Scanner {
     const { parser } = this;
     while (parser.peek().type !== 'end') {
       const { text, startsLine } = parser.peek();
+      if (startsLine || text === ';') [this.isDeclaring, this.dimensions] = [false, undefined];
+      if (text === 'dimension' && parser.language === 'fortran') this.dimension();
+      if (text === '::' && parser.language === 'fortran') this.isDeclaring = true;
       if (text === 'struct') this.structure = parser.peek(1).text;
       if (text === 'ARKodeButcherTable_Alloc') this.allocation();
       if (parser.language === 'fortran' && startsLine && text === 'data') {
         for (const [target, value] of takeData(parser)) this.store(target, value, true);
       } else if (!(startsLine && this.unpacking()) && !this.assignment()) parser.next();
     }
+  }
+
+  private dimension(): void {
+    const { parser } = this;
+    const start = parser.position++;
+    const sizes = attempt(() => parser.subscripts());
+    if (!(sizes instanceof Problem)) this.dimensions = sizes;
+    parser.position = start;
   }
 
   private allocation(): void {
@@ -186,10 +201,11 @@ class Scanner {
     const isUpdate = evaluator.consulted.has(name);
     if (owner && subscripts && (this.owners.get(name) ?? owner) !== owner) throw secondMethod(name, at);
     if (owner && subscripts) this.owners.set(name, owner);
-    if (!subscripts) variable.assign(value, at, isUpdate);
+    if (!subscripts && this.dimensions && !isList(value)) this.declare(variable, this.dimensions, value, at);
+    else if (!subscripts) variable.assign(value, at, isUpdate);
     else if (
       target.isDeclared &&
-      (isList(value) || this.parser.language === 'fortran') &&
+      (isList(value) || this.isDeclaring) &&
       /^(?:c|fortran)$/.test(this.parser.language)
     )
       this.declare(variable, subscripts, value, at);
@@ -204,7 +220,12 @@ class Scanner {
   private declare(variable: Variable, sizes: readonly Node[], value: Value, at: number): void {
     const shape = attempt(() => sizes.map((size) => this.evaluator.integer(size)));
     if (!(shape instanceof Problem)) variable.size = shape[0];
-    if (!isList(value)) return;
+    if (!isList(value)) {
+      // Zeros only clear an array whose entries follow.
+      if (isZero(written(value))) return;
+      if (shape instanceof Problem) throw shape;
+      return variable.assign(filled(shape, value, at), at);
+    }
     const isFlat =
       !(shape instanceof Problem) && shape.length === 2 && value.length > 1 && !value.some(isList);
     variable.assign(isFlat ? reshaped(value, shape, this.parser.language === 'fortran', at) : value, at);

@@ -21,10 +21,17 @@ const RATIO = /^(?:[FRQ]|Fr|frac|Fraction|Rational|Rat|mpq|Ratio)$/i;
 /** Values may be copied this many times in all, so that a few lines cannot double one for ever. */
 const WORK_LIMIT = 100_000_000;
 
+export interface IntegerDivision {
+  readonly at: number;
+  /** As it is read, and as the program computes it. */
+  readonly fraction: string;
+  readonly quotient: number;
+}
+
 /** Works out what an expression stands for, as text. Nothing is ever run. */
 export class Evaluator {
   /** Where the language would round a quotient of integers down. */
-  readonly integerDivisions: number[] = [];
+  readonly integerDivisions: IntegerDivision[] = [];
   /** The variables that have been consulted since this was last cleared. */
   readonly consulted = new Set<string>();
   private work = 0;
@@ -104,7 +111,11 @@ export class Evaluator {
         ? operator === '//'
         : operator === '/' && /^(?:c|fortran)$/.test(this.language);
     if (truncates && !isList(left) && !isList(right) && left.isInteger && right.isInteger) {
-      if (approximate(written(left)) % approximate(written(right)) !== 0) this.integerDivisions.push(left.at);
+      const [top, bottom] = [left, right].map((side) => approximate(written(side)));
+      if (top % bottom !== 0) {
+        const quotient = (this.language === 'python' ? Math.floor : Math.trunc)(top / bottom);
+        this.integerDivisions.push({ at: left.at, fraction: written(combined(left, '/', right)), quotient });
+      }
     }
     return broadcast(left, operator, right, rightNode.at);
   }

@@ -1,6 +1,7 @@
 import { LIMITS } from '../../../limits.js';
 
 import { MathParser, call, type Boundary, type Node } from '../notation/parser.js';
+import { Initializer } from './designators.js';
 
 const CLOSING = new Map([
   ['(', ')'],
@@ -35,6 +36,7 @@ export class CodeParser extends MathParser {
     let node = this.primary();
     for (let count = 0; count < LIMITS.nesting; count++) {
       if (!this.peek().afterSpace && this.take("'")) node = call('transpose', [node], node.at);
+      else if (node.type === 'list' && this.takeTransposeMark()) node = call('transpose', [node], node.at);
       else if (this.sees('.') && this.peek(1).type === 'name' && !this.peek(1).afterSpace)
         node = this.method(node);
       else if (this.peek().text === 'as' && this.peek(1).type === 'name') {
@@ -43,6 +45,17 @@ export class CodeParser extends MathParser {
       } else break;
     }
     return node;
+  }
+
+  /** ᵀ, ^T or ^{T}, as on paper. */
+  private takeTransposeMark(): boolean {
+    const raised = Number(this.sees('^'));
+    const bracket = Number(raised > 0 && this.sees(['(', '{'], 1));
+    const { text, afterSpace } = this.peek(raised + bracket);
+    const isMark = raised ? /^(?:[Tt⊤]|top|intercal)$/.test(text) : /^[Tᵀ]$/.test(text) && !afterSpace;
+    if (!isMark || this.language !== 'text' || (bracket && !this.sees([')', '}'], 3))) return false;
+    this.position += raised + 2 * bracket + 1;
+    return true;
   }
 
   private method(receiver: Node): Node {
@@ -166,6 +179,19 @@ export class CodeParser extends MathParser {
       this.position += ahead + 1;
   }
 
+  /** The rest of a C initializer, from its first designator. `before` are the entries up to there. */
+  private designated(before: readonly Node[], at: number): Node {
+    const initializer = new Initializer(at);
+    for (const value of before) initializer.add([], value);
+    while (!this.take('}')) {
+      const designators = this.sees('[') ? this.subscripts()! : [];
+      if (designators.length > 0) this.expect('=');
+      initializer.add(designators, this.expression('none'));
+      if (!this.sees('}')) this.expect(',');
+    }
+    return initializer.list;
+  }
+
   private list(close: string, at: number): Node {
     this.skipEntryType();
     const boundary = close === ')' ? 'none' : this.listBoundary(close);
@@ -173,6 +199,8 @@ export class CodeParser extends MathParser {
     let afterComma = false;
     while (!this.take(close)) {
       const row = rows[rows.length - 1];
+      if (this.language === 'c' && close === '}' && this.sees('[') && (afterComma || row.length === 0))
+        return this.designated(row, at);
       const breaksRow =
         boundary !== 'none' && this.peek().startsLine && (!afterComma || this.language === 'matlab');
       if (row.length > 0 && (this.take(';') || breaksRow)) rows.push([]);

@@ -2,7 +2,7 @@ import type { Claims, MethodFile } from '../../../method/file.js';
 import { methodFromVariables } from '../method/from-variables.js';
 import { written } from '../notation/scalar.js';
 import type { Language } from '../notation/tokens.js';
-import { Problem, attempt, listed, type Reading } from '../place.js';
+import { Problem, attempt, listed, placeOf, type Reading } from '../place.js';
 import { tableauFromRows } from '../table/layout.js';
 import { scanAssignments, type Assignments } from './assignments.js';
 import { isList, scalarsOf, secondMethod, type Value } from './variables.js';
@@ -30,9 +30,13 @@ function claimsOf({ variables }: Assignments, file: MethodFile, reading: Reading
 
 function noteDoubts({ variables, tokens, integerDivisions }: Assignments, reading: Reading): void {
   if (integerDivisions.length > 0) {
-    const others = integerDivisions.length > 1 ? ` and ${integerDivisions.length - 1} more` : '';
+    const [{ at, fraction, quotient }, ...others] = integerDivisions;
+    const more =
+      others.length > 0
+        ? ` There ${others.length > 1 ? 'are' : 'is'} ${others.length} more, the last on line ${reading.line(others.at(-1)!.at)}.`
+        : '';
     reading.note(
-      `Integer division on line ${reading.line(integerDivisions[0])}${others}: it was read as an exact fraction, but the program would drop the remainder.`,
+      `WARNING: integer division at ${placeOf(reading.text, at)}: the program computes ${quotient} there, not ${fraction}.${more} The exact fraction was read, so this result does not hold for the program until it divides in floating point.`,
     );
   }
   // A form of assignment that is not recognised must not pass for a zero in silence.

@@ -143,7 +143,9 @@ class Lexer {
     } else if ((found = this.match(this.language === 'fortran' ? FORTRAN_DECIMAL : DECIMAL))) {
       this.push('number', decimalLiteral(found[1], found[2] ?? found[3]), !/[.a-z]/i.test(found[0]));
     } else return false;
-    if (this.language !== 'math') this.match(SUFFIX);
+    const suffix = this.language === 'math' ? '' : (this.match(SUFFIX)?.[0] ?? '');
+    // Rust's 2f64 has no point, and is no integer.
+    if (/^_?f\d+$/.test(suffix)) this.tokens.push({ ...this.tokens.pop()!, isInteger: false });
     return true;
   }
 
