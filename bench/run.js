@@ -1,4 +1,5 @@
 // Usage: npm run bench [-- suite ...]
+import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 
@@ -10,8 +11,13 @@ if (unknown) {
   process.exit(2);
 }
 
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
-for (const name of asked.length > 0 ? asked : all) {
-  console.log(`\n${name}`);
-  await (await import(`./suites/${name}.js`)).default();
+if (asked.length === 1) {
+  console.log(`\n${asked[0]} (Node ${process.version}, ${cpus().length} × ${cpus()[0].model})`);
+  await (await import(`./suites/${asked[0]}.js`)).default();
+} else {
+  // Each suite gets a process, so that none inherits what the engine has learnt from another.
+  for (const name of asked.length > 0 ? asked : all) {
+    if (spawnSync(process.execPath, [process.argv[1], name], { stdio: 'inherit' }).status !== 0)
+      process.exitCode = 1;
+  }
 }

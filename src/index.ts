@@ -1,5 +1,6 @@
 /** The public interface. docs/library.md describes it, and every release keeps it. */
 export { InputError } from './errors.js';
+export { toFraction } from './exact/fraction.js';
 export type { Real } from './exact/real.js';
 
 export type { MethodFile, MultistepFile, PredictorCorrectorFile, RungeKuttaFile } from './method/file.js';

@@ -52,11 +52,7 @@ export function conditionText({ weight, expected, residual }: FailingCondition):
   return `${weight} is ${expected} ${text.startsWith('-') ? `- ${text.slice(1)}` : `+ ${text}`}`;
 }
 
-export function weightsOrder(
-  coefficients: Coefficients<Uncertain>,
-  found: Order,
-  name: string,
-): WeightsOrder {
+function weightsOrder(coefficients: Coefficients<Uncertain>, found: Order, name: string): WeightsOrder {
   const residual = exactResiduals(exactTableau(coefficients));
   const failingConditions = found.failing.map((tree) => ({
     order: tree.order,

@@ -11,6 +11,9 @@ import { checkShape } from '../method/shape.js';
 import { readBytes, statOf } from './files.js';
 import type { MethodFlags } from './options.js';
 
+/** How a reader marks a note that is more than an account of the layout. */
+const WARNING = 'WARNING: ';
+
 export interface LoadedFile {
   /** The argument, or "standard input". */
   readonly label: string;
@@ -58,10 +61,10 @@ async function readArgument(
 export async function loadFile(argument: string, { from, set }: MethodFlags): Promise<LoadedFile> {
   const label = argument === '-' ? 'standard input' : argument;
   const { file, notes } = await readArgument(argument, label, from);
-  const warnings: string[] = [];
+  const warnings = notes.filter((note) => note.startsWith(WARNING));
   return {
     label,
-    notes,
+    notes: notes.filter((note) => !note.startsWith(WARNING)),
     warnings,
     file: atPlace(label, () => setParameters(checkShape(file, warnings), set ?? {})),
   };

@@ -1,5 +1,4 @@
 /** From exact numbers to doubles, magnitudes and nearby fractions. */
-import { Fraction } from 'fraction.js';
 import {
   dyadic,
   enclose,
@@ -11,7 +10,7 @@ import {
   type Algebraic,
   type Rational,
 } from './algebraic.js';
-import { abs, bitLength, floorDivide, shift, splitInteger } from './integer.js';
+import { bitLength, floorDivide, shift, splitInteger } from './integer.js';
 
 /** x as mantissa × 2^exponent, to about 15 digits, at any magnitude. The mantissa is 0 only when x is. */
 export function split(x: Algebraic): [mantissa: number, exponent: number] {
@@ -118,15 +117,4 @@ export function simplify(x: Algebraic): Algebraic {
   const { lo, hi } = enclose(x, 256);
   const guess = simplestBetween(dyadic(lo, -256), dyadic(hi, -256));
   return bitLength(guess.denominator) <= 100 && equals(x, guess) ? guess : reduce(x);
-}
-
-/** The number as a fraction.js fraction, or undefined when it is not known to be rational. */
-export function toFraction(x: Algebraic): Fraction | undefined {
-  const plain = simplify(x);
-  if (!isRational(plain)) return undefined;
-  return new Fraction(plain.numerator, plain.denominator);
-}
-
-export function fromFraction(fraction: Fraction): Rational {
-  return rational(fraction.s * abs(fraction.n), fraction.d);
 }

@@ -67,7 +67,7 @@ export function polynomialText(p: Polynomial<Algebraic>, variable: string): stri
 }
 
 /** x ≠ 0 correctly rounded, ties to even, as ±d.ddd × 10^exponent with exactly `count` digits. */
-export function roundToDigits(
+function roundToDigits(
   x: Algebraic,
   count: number,
 ): { negative: boolean; digits: string; exponent: number; isExact: boolean } {

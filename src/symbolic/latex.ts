@@ -84,7 +84,7 @@ function callLatex(name: string, args: readonly Expression[]): string {
   return head + bracketed(inner);
 }
 
-export function expressionLatex(expression: Expression): string {
+function expressionLatex(expression: Expression): string {
   switch (expression.type) {
     case 'number':
       return literalLatex(expression);

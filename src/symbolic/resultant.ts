@@ -6,7 +6,7 @@ import { exactQuotient, multivariate, overMultivariate, type Multivariate } from
 type InOneVariable = Polynomial<Multivariate>;
 
 /** The remainder of leading(divisor)^(deg p − deg divisor + 1)·p. */
-export function pseudoRemainder(p: InOneVariable, divisor: InOneVariable): InOneVariable {
+function pseudoRemainder(p: InOneVariable, divisor: InOneVariable): InOneVariable {
   let rest = p;
   while (rest.length >= divisor.length) {
     const factors = [leading(divisor), multivariate.neg(leading(rest))];

@@ -5,7 +5,7 @@ import type { Tree } from './tree.js';
 export type Multiplier<T> = (vector: Vector<T>) => T[];
 
 /** The product with a matrix, skipping the entries that are plainly zero. */
-export function sparseMultiplier<T>(ring: Ring<T>, matrix: Matrix<T>): Multiplier<T> {
+function sparseMultiplier<T>(ring: Ring<T>, matrix: Matrix<T>): Multiplier<T> {
   const rows = matrix.map((row) => {
     const columns = row.flatMap((entry, j) => (entry === ring.zero ? [] : [j]));
     return { columns, entries: columns.map((j) => row[j]) };

@@ -35,6 +35,13 @@ test('a legacy code page is named, since it is a guess', () => {
   });
 });
 
+test('integer division in source code is a warning of the check', () => {
+  const input = 'double a21 = 2/3;\ndouble b1 = 0.25;\ndouble b2 = 0.75;\n';
+  expect(stepsmith(['check', '-', '--json'], { input }).json().warnings).toEqual([
+    expect.stringContaining('integer division'),
+  ]);
+});
+
 test("a name's control characters do not reach the terminal", () => {
   const { stdout } = stepsmith(['check', '-'], { input: tableau('1', '1', { name: 'a\x1b[2J\nb' }) });
   expect(stdout).toMatch(/^a \[2J b: OK/);

@@ -2,14 +2,9 @@ import fc from 'fast-check';
 import { Fraction } from 'fraction.js';
 import { describe, expect, test } from 'vitest';
 import { equals, rational, reals } from '../../src/exact/algebraic.js';
-import {
-  fromDouble,
-  fromFraction,
-  simplestBetween,
-  toDouble,
-  toFraction,
-} from '../../src/exact/approximate.js';
+import { fromDouble, simplestBetween, toDouble } from '../../src/exact/approximate.js';
 import { parseNumber } from '../../src/exact/evaluate.js';
+import { toFraction } from '../../src/exact/fraction.js';
 import { NumberField } from '../../src/exact/number-field.js';
 import { decimalText, exactText } from '../../src/exact/text.js';
 
@@ -60,11 +55,12 @@ test('rational arithmetic agrees with fraction.js', () => {
   fc.assert(
     fc.property(fraction, fraction, ([a, b], [c, d]) => {
       const [x, y] = [new Fraction(a, b), new Fraction(c, d)];
-      const found = reals.sub(reals.mul(fromFraction(x), fromFraction(y)), fromFraction(y));
-      expect(toFraction(found)!.toFraction()).toBe(x.mul(y).sub(y).toFraction());
+      expect(toFraction(`(${a}/${b})*(${c}/${d}) - ${c}/${d}`)!.toFraction()).toBe(
+        x.mul(y).sub(y).toFraction(),
+      );
     }),
   );
-  expect(toFraction(parseNumber('sqrt(2)'))).toBeUndefined();
+  expect(toFraction('sqrt(2)')).toBeUndefined();
 });
 
 test.each([

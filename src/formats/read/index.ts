@@ -15,7 +15,6 @@ import { readDelimited, readDrawn, readLatex, readWritten } from './text.js';
 import { looksLikeYaml, readYaml } from './yaml.js';
 
 export { decodeText } from './decode.js';
-export { readJson } from './json.js';
 export type { ReadMethod };
 
 /** Returns nothing if the text has no trace of a method in this format. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readJson, readMethodText } from '../../../src/formats/read/index.js';
+import { readMethodText } from '../../../src/formats/read/index.js';
+import { readJson } from '../../../src/formats/read/json.js';
 
 describe('readJson', () => {
   it('keeps the digits of numbers', () => {
