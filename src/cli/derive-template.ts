@@ -4,7 +4,7 @@ import { solveTemplate, type TemplateSolution } from '../derive/templates/templa
 import { atPlace, InputError } from '../errors.js';
 import { templateText } from '../views/template.js';
 import { counted, printable } from '../views/terminal.js';
-import { loadFile } from './input.js';
+import { loadFile, withRemarks } from './input.js';
 import type { MethodFlags } from './options.js';
 import { isFile, printJson, remark } from './output.js';
 
@@ -17,8 +17,7 @@ interface TemplateFlags extends MethodFlags {
 }
 
 export async function runTemplate(path: string, flags: TemplateFlags): Promise<void> {
-  const { file, label, warnings } = await loadFile(path, flags);
-  for (const warning of warnings) remark(printable(warning));
+  const { file, label } = withRemarks(await loadFile(path, flags));
   const exact = atPlace(label, () => solveTemplate(file, flags));
   const { digits, solution: number } = flags;
   const solutions = exact.solutions.map((found) => (digits ? roundedSolution(found, digits) : found));

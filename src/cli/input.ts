@@ -8,8 +8,10 @@ import type { Method } from '../method/method.js';
 import { setParameters } from '../method/parameters.js';
 import { parseMethod } from '../method/parse.js';
 import { checkShape } from '../method/shape.js';
+import { printable } from '../views/terminal.js';
 import { readBytes, statOf } from './files.js';
 import type { MethodFlags } from './options.js';
+import { remark } from './output.js';
 
 /** How a reader marks a note that is more than an account of the layout. */
 const WARNING = 'WARNING: ';
@@ -77,6 +79,12 @@ export function evaluateFile(loaded: LoadedFile): LoadedMethod {
   };
 }
 
+/** Says on standard error how the input was read, for commands whose result has no place for that. */
+export function withRemarks<L extends LoadedFile>(loaded: L): L {
+  for (const note of [...loaded.notes, ...loaded.warnings]) remark(printable(note));
+  return loaded;
+}
+
 export async function loadMethod(argument: string, flags: MethodFlags): Promise<LoadedMethod> {
-  return evaluateFile(await loadFile(argument, flags));
+  return withRemarks(evaluateFile(await loadFile(argument, flags)));
 }

@@ -70,9 +70,8 @@ function printNone(result: NoWeights, flags: Flags): void {
 }
 
 async function loadTableau(argument: string, flags: Flags): Promise<{ method: RungeKutta; label: string }> {
-  const { method, label, notes, warnings } = await loadMethod(argument, flags);
+  const { method, label } = await loadMethod(argument, flags);
   if (method.kind !== 'runge-kutta') throw new InputError(`${label} is not a Runge-Kutta method`);
-  for (const note of [...notes, ...warnings]) remark(printable(note));
   return { method, label };
 }
 

@@ -19,8 +19,7 @@ import { deliver, type OutputFlags, remark, withProgress } from '../output.js';
 type Flags = MethodFlags & PrecisionFlags & ExportOptions & OutputFlags;
 
 async function run(name: string, flags: Flags): Promise<void> {
-  const { method, label, notes } = await loadMethod(name, flags);
-  for (const note of notes) remark(printable(note));
+  const { method, label } = await loadMethod(name, flags);
   const options = { ...flags, ...precisionOptions(flags), format: flags.format.toLowerCase() };
   const { text, fileName, warnings } = atPlace(label, () =>
     withProgress(printable(label), (onProgress) => exportMethod(method, { ...options, onProgress })),

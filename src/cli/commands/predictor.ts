@@ -7,7 +7,7 @@ import { MOST_ORDER, stabilizingPredictors } from '../../multistep/predictors/st
 import { derivationText } from '../../views/predictor-derivation.js';
 import { predictorText } from '../../views/predictor.js';
 import { printable } from '../../views/terminal.js';
-import { evaluateFile, loadFile, type LoadedMethod } from '../input.js';
+import { evaluateFile, loadFile, withRemarks, type LoadedMethod } from '../input.js';
 import {
   precisionOptions,
   wholeNumber,
@@ -45,7 +45,7 @@ export async function loadCorrector(
   argument: string,
   flags: MethodFlags,
 ): Promise<LoadedMethod & Pick<MethodFlags, 'set'>> {
-  const loaded = await loadFile(argument, { from: flags.from });
+  const loaded = withRemarks(await loadFile(argument, { from: flags.from }));
   const set = splitAssignments(flags.set, freeParameters(loaded.file));
   return {
     ...evaluateFile({ ...loaded, file: setParameters(loaded.file, set.corrector) }),

@@ -27,8 +27,7 @@ async function prove(name: string, flags: Flags): Promise<void> {
   const { format, order, predictorSteps, output } = flags;
   if (format === 'coq' && (flags.json || predictorSteps !== undefined))
     throw new InputError('--format coq goes with neither --json nor --predictor-steps');
-  const { method, label, notes } = await loadMethod(name, flags);
-  for (const note of [...notes, ...method.warnings]) remark(printable(note));
+  const { method, label } = await loadMethod(name, flags);
 
   if (predictorSteps !== undefined) {
     if (method.kind !== 'multistep' || order === undefined)

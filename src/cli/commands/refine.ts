@@ -14,13 +14,12 @@ interface Flags extends MethodFlags {
 }
 
 async function refine(name: string, flags: Flags): Promise<void> {
-  const { method, label, notes } = await loadMethod(name, flags);
+  const { method, label } = await loadMethod(name, flags);
   if (method.kind !== 'runge-kutta') {
     throw new InputError(
       `${label}: refine takes a Runge-Kutta tableau; derive gives multistep coefficients exactly`,
     );
   }
-  for (const note of [...notes, ...method.warnings]) remark(printable(note));
   const result = withProgress(printable(label), (onProgress) =>
     refineMethod(method, { digits: flags.digits, tolerance: flags.tol, onProgress }),
   );

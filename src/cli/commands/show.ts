@@ -1,16 +1,15 @@
 import type { Command } from 'commander';
 import { freeParameters } from '../../method/parameters.js';
 import { methodText } from '../../views/show.js';
-import { printable } from '../../views/terminal.js';
-import { evaluateFile, loadFile } from '../input.js';
+import { evaluateFile, loadFile, withRemarks } from '../input.js';
 import { withMethodFlags, type MethodFlags } from '../options.js';
-import { outputStyle, print, printJson, remark } from '../output.js';
+import { outputStyle, print, printJson } from '../output.js';
 
 async function show(name: string, flags: MethodFlags & { readonly json?: boolean }): Promise<void> {
   const loaded = await loadFile(name, flags);
   // Evaluating refuses a bad coefficient, as every other command would.
   if (freeParameters(loaded.file).length === 0) evaluateFile(loaded);
-  for (const note of [...loaded.notes, ...loaded.warnings]) remark(printable(note));
+  withRemarks(loaded);
   if (flags.json) printJson(loaded.file);
   else print(methodText(loaded.file, outputStyle(), loaded.label));
 }
