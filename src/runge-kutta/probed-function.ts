@@ -3,7 +3,6 @@
  * enclosures would hide every coefficient, so the effect of the rounding is measured on perturbed copies.
  */
 import { dyadic, enclose, reals } from '../exact/algebraic.js';
-import { log2Magnitude } from '../exact/approximate.js';
 import type { Arithmetic } from '../exact/arithmetic.js';
 import { largestMagnitude } from '../exact/elementary.js';
 import { range } from '../exact/field.js';
