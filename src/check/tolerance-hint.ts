@@ -3,6 +3,7 @@ import type { Method } from '../method/method.js';
 import type { CheckResult } from './check.js';
 import type { CheckOptions } from './result.js';
 
+const LOW_ORDER = 3;
 const LARGEST_MISS = 1e-4;
 /** The next order must fail by this many times the tolerance that accepts the lower ones. */
 const CLEAR_GAP = 10;
@@ -45,6 +46,8 @@ export function toleranceHint(
   options: CheckOptions,
   recheck: (tolerance: string) => CheckResult,
 ): string | undefined {
+  // Good methods of high order miss the next one narrowly by design.
+  if (result.ok && result.order > LOW_ORDER) return undefined;
   const miss = missOf(result);
   if (
     options.exact ||

@@ -3,7 +3,7 @@ import { roundedSolution } from '../derive/templates/solution.js';
 import { solveTemplate, type TemplateSolution } from '../derive/templates/template.js';
 import { atPlace, InputError } from '../errors.js';
 import { templateText } from '../views/template.js';
-import { counted, printable } from '../views/terminal.js';
+import { counted } from '../views/terminal.js';
 import { loadFile, withRemarks } from './input.js';
 import type { MethodFlags } from './options.js';
 import { isFile, printJson, remark } from './output.js';

@@ -10,6 +10,7 @@ const LOG2_10 = Math.log2(10);
 const LONG_DECIMAL = 6;
 /** A short decimal that lacks this many of the table's digits is taken to end there. */
 const MISSING_DIGITS = 4;
+const FEW_DECIMALS = 3;
 const DOUBLE_DIGITS = 17;
 /** Two short of a double's 53, for the few operations that gave the value. */
 const DOUBLE_BITS = 51;
@@ -29,6 +30,8 @@ export interface PrintedLength {
   readonly places: number;
   /** Whether they may be doubles, which are coarser than their last digit. */
   readonly areDoubles: boolean;
+  /** How many digits an entry may lack and still be rounded where it ends. A few decimals fix the length less surely. */
+  readonly slack: number;
 }
 
 function decimalOf({ mantissa, exponent }: Pick<Literal, 'mantissa' | 'exponent'>): Decimal | undefined {
@@ -105,6 +108,7 @@ function printedLength(decimals: readonly Decimal[], least: number): PrintedLeng
     digits: length < LONG_DECIMAL ? places : length,
     places,
     areDoubles: distinct.every(mayBeDouble),
+    slack: distinct.length <= FEW_DECIMALS ? 1 : 0,
   };
 }
 
@@ -120,7 +124,7 @@ function decimalRadius({ digits, places }: Decimal, printed: PrintedLength | und
   const missing = Math.min(printed.digits - digits.length, printed.places - places);
   const isShort = printed.places - places >= MISSING_DIGITS;
   if (digits.length < LONG_DECIMAL && isShort) return -Infinity;
-  const lastDigit = -(places + (missing > 1 ? missing : 0)) * LOG2_10;
+  const lastDigit = -(places + (missing > printed.slack ? missing : 0)) * LOG2_10;
   return printed.areDoubles
     ? Math.max(lastDigit, Math.log2(Number(`${digits}e-${places}`)) - DOUBLE_BITS)
     : lastDigit;

@@ -19,6 +19,8 @@ describe('right methods', () => {
     const { realStabilityInterval, ...verdicts } = expected[path];
     const result = run.json()[paths.indexOf(path)];
     expect(result).toMatchObject({ ...verdicts, ok: true });
+    // Hairer's table is written to 21 digits, and has an entry that is right to only 16.
+    expect(result.warnings).toHaveLength(path.includes('hairer10') ? 1 : 0);
     if (realStabilityInterval)
       expect(Number(result.realStabilityInterval.decimal)).toBeCloseTo(realStabilityInterval, 13);
   });
