@@ -5,7 +5,7 @@ import { log2Magnitude } from '../exact/approximate.js';
 import { exactArithmetic, type Uncertain } from '../exact/arithmetic.js';
 import { log2Integer } from '../exact/integer.js';
 import { LIMITS } from '../limits.js';
-import { arithmeticFor, finestBits, isRounded, type Precision } from '../method/precision.js';
+import { arithmeticFor, finestBits, isRounded, precisionFor, type Precision } from '../method/precision.js';
 import { settleOrder, type OrderScan, type SettledOrder } from '../method/settle-order.js';
 import { bushyTree, graft, LEAF, tallTree, treesOfOrder, type Tree } from '../trees/tree.js';
 import { exactResiduals, fixedResiduals } from './residuals.js';
@@ -153,7 +153,9 @@ export function findOrder(
   };
   if (!isRounded(entriesOf(coefficients), precision)) return asWritten;
 
-  const accuracy = finestBits(entriesOf(coefficients), precision) + 24;
+  // A tolerance says what is accepted; the digits that are reached may be as many as the entries have.
+  const accuracy =
+    Math.max(...[precision, precisionFor({})].map((each) => finestBits(entriesOf(coefficients), each))) + 24;
   const failingAfter = new Map<number, readonly Tree[]>();
   const settled = settleOrder((allowed, firstOrder) => {
     const scan = scanRounded(coefficients, allowed, { firstOrder, accuracy }, progress);

@@ -102,6 +102,10 @@ test('rounding reaches the entries through constants', () => {
   expect(result.restsOnTolerance).toContain('lStable');
 });
 
+test('a tolerance does not hide the digits that the entries reach', () => {
+  expect(check(rewritten('gauss-3', 40), { tolerance: '1e-9' }).digits).toBeGreaterThanOrEqual(39);
+});
+
 test('a tolerance bounds the residuals, whatever the digits', () => {
   const file = tableau('; 1/2; 0, 1/2; 0, 0, 1', '0.167, 0.333, 0.333, 0.167');
   expect(check(file).order).toBe(2);
