@@ -192,7 +192,7 @@ test.each([
       stages + 1,
     ]);
     expect(result.weakStageOrder).toBe(stages);
-  expect(result).toMatchObject({ aStable: true, lStable: family !== 'gauss', algebraicallyStable: true });
+    expect(result).toMatchObject({ aStable: true, lStable: family !== 'gauss', algebraicallyStable: true });
   },
 );
 
