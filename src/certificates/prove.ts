@@ -2,7 +2,8 @@
 import { checkMethod, type FullCheck } from '../check/check.js';
 import type { CheckOptions } from '../check/result.js';
 import type { MethodFile, MultistepFile } from '../method/file.js';
-import type { Method, Multistep, PredictorCorrector } from '../method/method.js';
+import type { Method, Multistep } from '../method/method.js';
+import { modeText } from '../method/parse.js';
 import { precisionFor } from '../method/precision.js';
 import { formulaOf } from '../multistep/formula.js';
 import type { Certificate, Proposal, Statement } from './certificate.js';
@@ -28,10 +29,8 @@ const ROUNDED_NOTE =
 function selfContained(method: Method): MethodFile {
   const bare = <F extends MethodFile>(file: F): F => ({ ...file, aliases: undefined, claims: undefined });
   if (method.kind !== 'predictor-corrector') return bare(method.file);
-  const { corrections, endsWithEvaluation }: PredictorCorrector = method;
   const [predictor, corrector]: MultistepFile[] = [bare(method.predictor.file), bare(method.corrector.file)];
-  const mode = `P${corrections === 1 ? 'EC' : `(EC)${corrections}`}${endsWithEvaluation ? 'E' : ''}`;
-  return { ...bare(method.file), constants: undefined, predictor, corrector, mode };
+  return { ...bare(method.file), constants: undefined, predictor, corrector, mode: modeText(method) };
 }
 
 function certify(

@@ -2,6 +2,7 @@ import { reals } from '../exact/algebraic.js';
 import type { Real } from '../exact/real.js';
 import { decimalText, exactText } from '../exact/text.js';
 import type { PredictorCorrector } from '../method/method.js';
+import { modeText } from '../method/parse.js';
 import { precisionFor, type Precision } from '../method/precision.js';
 import { pairCharacteristic, type Pair } from '../multistep/characteristic.js';
 import { formulaOf } from '../multistep/formula.js';
@@ -41,10 +42,6 @@ export type PairCheck = Checked<'predictor-corrector', PairOrderFindings & PairS
 export type PairOrderCheck = Checked<'predictor-corrector', PairOrderFindings>;
 
 export const PAIR_CLAIMS: Claimable = { ...REAL_AXIS_CLAIMS, milneEstimate: 'real' };
-
-function modeText({ corrections, endsWithEvaluation }: Pair): string {
-  return `P${corrections === 1 ? 'EC' : `(EC)${corrections}`}${endsWithEvaluation ? 'E' : ''}`;
-}
 
 function explain(findings: PairOrderFindings, claim: string): string | undefined {
   if (claim !== 'order') return reasonFor(findings, claim);

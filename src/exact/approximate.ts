@@ -26,6 +26,12 @@ export function split(x: Algebraic): [mantissa: number, exponent: number] {
   }
 }
 
+/** To about 15 digits, without the cost of rounding correctly. */
+export function roughly(x: Algebraic): number {
+  const [mantissa, exponent] = split(x);
+  return mantissa * 2 ** exponent;
+}
+
 /** log₂|x|, roughly; −∞ for zero. */
 export function log2Magnitude(x: Algebraic): number {
   const [mantissa, exponent] = split(x);

@@ -108,8 +108,14 @@ function parseMultistep(
   return { kind: file.kind, ...described(file, warnings), alpha, beta };
 }
 
+type Mode = Pick<PredictorCorrector, 'corrections' | 'endsWithEvaluation'>;
+
+export function modeText({ corrections, endsWithEvaluation }: Mode): string {
+  return `P${corrections === 1 ? 'EC' : `(EC)${corrections}`}${endsWithEvaluation ? 'E' : ''}`;
+}
+
 /** Reads PEC, PECE, PECECE, P(EC)2E, P(EC)^2 and the like. */
-export function parseMode(mode: string): Pick<PredictorCorrector, 'corrections' | 'endsWithEvaluation'> {
+export function parseMode(mode: string): Mode {
   const match = /^P(?:((?:EC)+)|\(EC\)\^?(\d*))(E?)$/.exec(
     mode.normalize('NFKC').toUpperCase().replace(/\s/g, ''),
   );

@@ -1,4 +1,5 @@
 /** Searches one method for repairs that reach given orders, and has `check` confirm them. */
+import { roughly } from '../exact/approximate.js';
 import type { CheckOptions } from '../check/result.js';
 import { InputError } from '../errors.js';
 import { decimalText } from '../exact/text.js';
@@ -11,7 +12,6 @@ import type { Unknown } from './fit.js';
 import { REPAIR_LIMITS } from './limits.js';
 import { Search, slipCount } from './locate.js';
 import type { Move } from './moves.js';
-import { roughly } from './nearness.js';
 import { COST } from './plausibility.js';
 import { dependence } from './polish.js';
 import { catalogueCandidate, nearestInCatalogue, type Likeness } from './resemblance.js';

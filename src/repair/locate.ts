@@ -1,9 +1,9 @@
 /** The search: the fewest slips that explain why the conditions fail. */
+import { roughly } from '../exact/approximate.js';
 import { anchorAt, defect, fromFixed, tolerancesAt, type Problem } from './anchor.js';
 import { Fitter, STANDS_OUT } from './fit.js';
 import { REPAIR_LIMITS } from './limits.js';
 import type { Move } from './moves.js';
-import { roughly } from './nearness.js';
 import { promisingPairs } from './pairs.js';
 import { advanced, dependence, offsetsOf, polish, type Guess, type Solution } from './polish.js';
 import { shiftsOf, type Suspects } from './suspects.js';

@@ -1,6 +1,5 @@
 /** Cheap answers to whether two numbers are close. They only choose what `check` is asked to confirm. */
 import { enclose, equals, isRational, reals, type Algebraic } from '../exact/algebraic.js';
-import { split } from '../exact/approximate.js';
 import { log2Integer } from '../exact/integer.js';
 import type { Expression } from '../exact/syntax.js';
 
@@ -15,12 +14,6 @@ export const areSame = (x: Algebraic, y: Algebraic): boolean =>
   isRational(x) && isRational(y)
     ? x.numerator === y.numerator && x.denominator === y.denominator
     : equals(x, y);
-
-/** To about 15 digits, without the cost of rounding correctly. */
-export function roughly(x: Algebraic): number {
-  const [mantissa, exponent] = split(x);
-  return mantissa * 2 ** exponent;
-}
 
 const FUNCTIONS = new Map(Object.entries({ sqrt: Math.sqrt, cbrt: Math.cbrt, cos: Math.cos, sin: Math.sin }));
 

@@ -1,9 +1,9 @@
 /** Everything that could be one slip. */
 
+import { roughly } from '../exact/approximate.js';
 import { conventionMoves, swappedWeights } from './conventions.js';
 import type { Shifts, Unknown } from './fit.js';
 import { localMoves, type Move } from './moves.js';
-import { roughly } from './nearness.js';
 import { isZero, openSlots, type Sheet } from './sheet.js';
 
 export interface Suspects {

@@ -1,7 +1,7 @@
 /** From a value that is known closely to the text that was most likely meant. */
 import { InputError } from '../errors.js';
 import { isRational, reals, type Algebraic, type Rational } from '../exact/algebraic.js';
-import { exponentOf, fromDouble, simplestBetween, toDouble } from '../exact/approximate.js';
+import { exponentOf, fromDouble, roughly, simplestBetween, toDouble } from '../exact/approximate.js';
 import { evaluate, numberDomain } from '../exact/evaluate.js';
 import { gcd, log2Integer } from '../exact/integer.js';
 import { NumberField } from '../exact/number-field.js';
@@ -10,7 +10,7 @@ import { decimalText, exactText } from '../exact/text.js';
 import type { Entry } from '../method/method.js';
 import { printedLengths } from '../method/rounding.js';
 import { ZERO } from './moves.js';
-import { distance, roughly, roughValue } from './nearness.js';
+import { distance, roughValue } from './nearness.js';
 import { COST } from './plausibility.js';
 import { isZero, type Sheet, type Slot } from './sheet.js';
 import { decimalEntry, negatedEntry, placesOf, respellings } from './spelling.js';

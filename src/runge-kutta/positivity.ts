@@ -19,7 +19,7 @@ import { degree, polynomials } from '../exact/polynomial.js';
 import { definiteness } from '../exact/semidefinite.js';
 import { isNumericallyDefinite, searchScaling } from './positivity-search.js';
 import { isLargeAndDense } from './stability-function.js';
-import type { Tableau } from './tableau.js';
+import { isLowerTriangular, type Tableau } from './tableau.js';
 
 export interface Positivity {
   /** Null when undecided. */
@@ -133,7 +133,7 @@ export function positivity<T>(arithmetic: Arithmetic<T>, { A, b, c }: Tableau<T>
     if (witness) return { holds: true, witness, reason: null };
   }
   // A steep enough geometric scaling leaves only the diagonal of a triangular matrix.
-  if (A.every((row, i) => row.slice(i + 1).every((x) => arithmetic.isZero(x)))) {
+  if (isLowerTriangular(arithmetic, A)) {
     for (let steepness = 1; steepness <= 64; steepness *= 2) {
       const witness = range(stages).map((i) => (i === 0 ? rational(1) : powerOf(2, -steepness * i)));
       if (isWitness(arithmetic, A, witness)) return { holds: true, witness, reason: null };

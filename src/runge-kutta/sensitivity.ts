@@ -1,4 +1,4 @@
-import { split } from '../exact/approximate.js';
+import { roughly } from '../exact/approximate.js';
 import type { Uncertain } from '../exact/arithmetic.js';
 import type { Precision } from '../method/precision.js';
 import type { Tree } from '../trees/tree.js';
@@ -8,10 +8,7 @@ import { entriesOf, type Coefficients } from './tableau.js';
 // Past 36 digits, one unit of the last digit is far below every 1/γ, so any condition may be allowed that much.
 const LOG2_VERY_FINE = -120;
 
-function valueOf({ value }: Uncertain): number {
-  const [mantissa, exponent] = split(value);
-  return mantissa * 2 ** exponent;
-}
+const valueOf = ({ value }: Uncertain): number => roughly(value);
 
 function weightedSize(slopes: ArrayLike<number>, radii: Float64Array): number {
   let total = 0;

@@ -7,7 +7,7 @@ import { determinantPolynomial, matrixTimesVector, submatrix, type Matrix } from
 import { convolve, degree, divide, euclid, polynomials, type Polynomial } from '../exact/polynomial.js';
 import { polynomialGcd } from '../exact/polynomial-gcd.js';
 import { probed } from './probed-function.js';
-import { usedStages, type Coefficients } from './tableau.js';
+import { isLowerTriangular, usedStages, type Coefficients } from './tableau.js';
 
 /** R = numerator/denominator, both 1 at 0. */
 export interface StabilityFunction<T> {
@@ -49,7 +49,7 @@ export function hasOnlyRightPoles<T>(
 const FEW_STAGES = 8;
 
 export function isLargeAndDense<T>(ring: Ring<T>, A: Matrix<T>): boolean {
-  return A.length > FEW_STAGES && A.some((row, i) => row.slice(i + 1).some((entry) => !ring.isZero(entry)));
+  return A.length > FEW_STAGES && !isLowerTriangular(ring, A);
 }
 
 function probedStabilityFunction<T>(

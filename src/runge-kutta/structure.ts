@@ -1,7 +1,7 @@
 import type { Arithmetic } from '../exact/arithmetic.js';
 import { range, sum } from '../exact/field.js';
 import type { Matrix, Vector } from '../exact/matrix.js';
-import { usedStages, type Tableau } from './tableau.js';
+import { isLowerTriangular, usedStages, type Tableau } from './tableau.js';
 
 export interface Structure {
   readonly explicit: boolean;
@@ -53,7 +53,7 @@ export function structureOf<T>(
   const stages = b.length;
   const isZero = (x: T): boolean => arithmetic.isZero(x);
   const diagonal = A.map((row, i) => row[i]);
-  const isTriangular = A.every((row, i) => row.slice(i + 1).every(isZero));
+  const isTriangular = isLowerTriangular(arithmetic, A);
   const explicit = isTriangular && diagonal.every(isZero);
   const dirk = isTriangular && !explicit;
   const isSingle = dirk && diagonal.slice(1).every((x) => agree(arithmetic, x, diagonal[stages - 1]));

@@ -35,6 +35,10 @@ export function exactTableau({ A, b }: Coefficients<Uncertain>): Tableau<Algebra
   return tableauOf(reals, A.map(valuesOf), valuesOf(b));
 }
 
+export function isLowerTriangular<T>(ring: Ring<T>, A: Matrix<T>): boolean {
+  return A.every((row, i) => row.slice(i + 1).every((entry) => ring.isZero(entry)));
+}
+
 /** The stages, in order, on which the stages with a nonzero weight depend. */
 export function usedStages<T>(ring: Ring<T>, A: Matrix<T>, weights: readonly Vector<T>[]): number[] {
   const support = (vector: Vector<T>): number[] => vector.flatMap((x, j) => (ring.isZero(x) ? [] : [j]));

@@ -2,7 +2,8 @@
 import type { FullCheck } from '../../check/check.js';
 import { reals } from '../../exact/algebraic.js';
 import { log2Magnitude } from '../../exact/approximate.js';
-import type { Method, PredictorCorrector } from '../../method/method.js';
+import type { Method } from '../../method/method.js';
+import { modeText } from '../../method/parse.js';
 import { VERSION } from '../../version.js';
 import { writtenEntries } from './arrays.js';
 import { filled, printable } from './layout.js';
@@ -38,9 +39,6 @@ function checkedText(check: FullCheck, tolerance: string | number | undefined): 
   const reach = check.digits === null ? '' : `; the order conditions hold to ${check.digits} digits`;
   return `${properties.join(', ')} (${basis}${reach})`;
 }
-
-export const modeText = ({ corrections, endsWithEvaluation }: PredictorCorrector): string =>
-  `P${corrections === 1 ? 'EC' : `(EC)${corrections}`}${endsWithEvaluation ? 'E' : ''}`;
 
 function kindText(method: Method): string {
   if (method.kind === 'runge-kutta') return method.kind;

@@ -9,8 +9,8 @@ import {
   type RungeKuttaFile,
 } from '../../../method/file.js';
 import type { Entry, Method, Multistep } from '../../../method/method.js';
+import { modeText } from '../../../method/parse.js';
 import { finestBits, precisionFor } from '../../../method/precision.js';
-import { modeText } from '../header.js';
 import type { Sheet } from '../writer.js';
 
 type Part = 'predictor' | 'corrector';
